@@ -1,0 +1,117 @@
+"""The public Python interface. Numbers are in the units of a project file."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from steampilot.core.messages import InputError
+from steampilot.core.quantities import METRIC
+from steampilot.project import edits, files, keys, running, schema
+from steampilot.project.outcome import Outcome
+from steampilot.studies import report
+from steampilot.studies.sweep import sweep_study
+
+__all__ = ["InputError", "Project", "Result", "load", "size", "solve", "sweep"]
+
+
+class Project:
+    """An immutable project, from `load`."""
+
+    def __init__(self, inner: schema.Project) -> None:
+        self._inner = inner
+
+    @property
+    def kind(self) -> str:
+        return self._inner.kind
+
+    def get(self, key: str) -> Any:
+        """An input as the file would hold it, or None if it is left out."""
+        key = keys.full_key(self._inner, key)
+        value = keys.value_at(self._inner, key)
+        return None if value is None else keys.inputs_of(self._inner)[key].write(value)
+
+    def with_values(self, changes: Mapping[str, Any]) -> "Project":
+        """A copy with inputs changed, as `--set` does. None leaves an input out."""
+        return Project(edits.with_typed(self._inner, changes))
+
+    def save(self, path: str | PathLike[str]) -> None:
+        files.save(self._inner, Path(path))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Project) and self._inner == other._inner
+
+    def __hash__(self) -> int:
+        return hash(self._inner)
+
+    def __repr__(self) -> str:
+        return f"<Project {self.kind} {self._inner.title!r}>"
+
+
+class Result(Mapping[str, Any]):
+    """What `--json` prints. Each key is an attribute too: `result.net_power`, `result.status`."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome = outcome
+        self._cached: dict[str, Any] | None = None
+
+    def _data(self) -> dict[str, Any]:
+        if self._cached is None:
+            self._cached = self.to_dict()
+        return self._cached
+
+    @property
+    def project(self) -> Project:
+        """The inputs that gave this result."""
+        return Project(self._outcome.project)
+
+    def to_dict(self) -> dict[str, Any]:
+        return report.as_data(self._outcome, METRIC)
+
+    def __getitem__(self, key: str) -> Any:
+        return self._data()[key]
+
+    def __getattr__(self, key: str) -> Any:
+        if key.startswith("_") or key not in self._data():
+            raise AttributeError(f"a result has no {key}")
+        return self._data()[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._data())
+
+    def __len__(self) -> int:
+        return len(self._data())
+
+    def __repr__(self) -> str:
+        return f"<Result {self._outcome.status} {self._outcome.message()}".rstrip() + ">"
+
+
+Source = Project | str | PathLike[str]
+
+
+def load(project: str | PathLike[str]) -> Project:
+    """Opens a file or an example. Raises InputError if it cannot be used."""
+    return Project(files.load(project if isinstance(project, str) else Path(project)))
+
+
+def _inner(project: Source) -> schema.Project:
+    return (project if isinstance(project, Project) else load(project))._inner
+
+
+def size(project: Source) -> Result:
+    """Initial settings."""
+    return Result(running.size(_inner(project)))
+
+
+def solve(project: Source, sizing: Result | None = None) -> Result:
+    """Calculate. With a `sizing` of the same design point, the plant is rated as it was sized then."""
+    return Result(running.solve(_inner(project), None if sizing is None else sizing._outcome))
+
+
+def sweep(project: Source, vary: Mapping[str, Iterable[float | str]]) -> list[Result]:
+    """Solves every combination of the values; the last key varies fastest."""
+    for key, values in vary.items():
+        if isinstance(values, str) or not isinstance(values, Iterable):
+            raise InputError("give a list of values", key)
+    study = sweep_study(_inner(project), {key: list(values) for key, values in vary.items()})
+    return [Result(outcome) for outcome in study.outcomes()]

@@ -1,0 +1,1 @@
+"""Models of single pieces of equipment."""

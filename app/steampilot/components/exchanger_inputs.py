@@ -1,0 +1,99 @@
+"""What the boiler's and the condenser's technological screens hold."""
+
+import math
+from typing import Annotated, ClassVar
+
+from steampilot.components.correlations import CORRELATIONS, SINGLE_PHASE, Settings
+from steampilot.core.parameters import Choice, Number, Table
+from steampilot.core.quantities import AREA, DIAMETER, LENGTH, RATIO, RESISTANCE
+
+
+def _one_of(*names: str) -> Choice:
+    options = {name: CORRELATIONS[name].label for name in names}
+    return Choice("Correlation", "The law that gives this side's film coefficient.", options)
+
+
+class Side(Table):
+    # kg/m²s: sets the free flow area when the project gives none.
+    usual_mass_flux: ClassVar[float]
+
+    correlation: str
+    free_flow_area: Annotated[
+        float | None,
+        Number(
+            "Free flow area", "The section open to the flow. Empty: sized for a usual flow.", AREA, 1e-6, 1e5
+        ),
+    ] = None
+    hydraulic_diameter: Annotated[
+        float, Number("Hydraulic diameter", "For a tube, its diameter on this side.", DIAMETER, 1e-4, 5)
+    ] = 0.02
+    length: Annotated[float, Number("Length", "The flow path, for the pressure drop.", LENGTH, 0, 1e4)] = 1.0
+    surface_factor: Annotated[
+        float, Number("Surface factor", "This side's surface over the exchanger's area.", RATIO, 0.1, 100)
+    ] = 1.0
+    fin_efficiency: Annotated[float, Number("Fin efficiency", "1 for bare tubes.", RATIO, 0.01, 1)] = 1.0
+    local_loss: Annotated[
+        float, Number("Local loss coefficient", "K in Δp = (f·L/d + K)·G²/2ρ.", RATIO, 0, 1e4)
+    ] = 0.0
+    settings: Settings = Settings.model_construct()
+
+
+class BoilerSourceSide(Side):
+    usual_mass_flux = 20.0
+    correlation: Annotated[str, _one_of(*SINGLE_PHASE)] = "ext_tube"
+
+
+class BoilerSteamSide(Side):
+    usual_mass_flux = 800.0
+    correlation: Annotated[str, _one_of("evap")] = "evap"
+
+
+class CondenserSteamSide(Side):
+    usual_mass_flux = 4.0
+    correlation: Annotated[str, _one_of("cond_ext_hor", "shah")] = "cond_ext_hor"
+
+
+class CondenserWaterSide(Side):
+    usual_mass_flux = 2000.0
+    correlation: Annotated[str, _one_of(*SINGLE_PHASE)] = "int_tube"
+
+
+class Hardware(Table):
+    wall_resistance: Annotated[
+        float, Number("Wall resistance e/λ", "Wall thickness over its conductivity.", RESISTANCE, 0, 1)
+    ] = 0.0
+    fouling: Annotated[
+        float, Number("Fouling at design", "The allowance that the area is sized with.", RESISTANCE, 0, 1)
+    ] = 0.0
+
+
+class Boiler(Hardware):
+    source: BoilerSourceSide = BoilerSourceSide.model_construct()
+    steam: BoilerSteamSide = BoilerSteamSide.model_construct()
+
+    @property
+    def carrier(self) -> Side:
+        return self.source
+
+
+class Condenser(Hardware):
+    steam: CondenserSteamSide = CondenserSteamSide.model_construct()
+    water: CondenserWaterSide = CondenserWaterSide.model_construct()
+
+    @property
+    def carrier(self) -> Side:
+        return self.water
+
+
+class TubeBundle(Table):
+    """Fills a side's free flow area and hydraulic diameter."""
+
+    count: Annotated[int, Number("Tubes", "In all passes together.", RATIO, 1, 1e7, whole=True)] = 1000
+    diameter: Annotated[float, Number("Inner diameter", "Of one tube.", DIAMETER, 1e-4, 5)] = 0.025
+    passes: Annotated[
+        int, Number("Passes", "Times the fluid runs the length.", RATIO, 1, 100, whole=True)
+    ] = 1
+
+    @property
+    def free_flow_area(self) -> float:
+        return self.count / self.passes * math.pi * self.diameter**2 / 4

@@ -1,0 +1,136 @@
+"""A turbine section: the steam it passes and the work it gets from it."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from steampilot.components.turbine_inputs import Turbine
+from steampilot.properties import water
+from steampilot.properties.water import State
+
+EFFICIENCY_FLOOR = 0.2
+# A choked section passes the same flow at any ratio, down to a pressure drop of this share.
+STALLING_DROP = 1e-3
+_STEAM_GAS_CONSTANT = 461.526
+
+
+class Expansion(NamedTuple):
+    inlet: State
+    outlet: State
+    ideal_drop: float
+
+    @property
+    def work(self) -> float:
+        return self.inlet.enthalpy - self.outlet.enthalpy
+
+    @property
+    def efficiency(self) -> float:
+        return self.work / self.ideal_drop
+
+    @property
+    def ratio(self) -> float:
+        return self.inlet.pressure / self.outlet.pressure
+
+
+def law_efficiency(turbine: Turbine, ratio: float, constant: float) -> float:
+    if turbine.efficiency_law == "constant":
+        return constant
+    if turbine.efficiency_law == "three_parameter":
+        r = min(turbine.tau_max / ratio, 2.0)  # past 2 the law would dive under η lim
+        return turbine.eta_lim + (turbine.eta_max - turbine.eta_lim) * (2 * r - r * r)
+    x = ratio if turbine.efficiency_law == "quadratic" else 1 / ratio
+    return turbine.k1 + turbine.k2 * x + turbine.k3 * x * x
+
+
+def critical_ratio(exponent: float, stages: float) -> float:
+    """Outlet over inlet pressure, under which the flow rises no more."""
+    return math.pow(2 / (exponent + 1), stages * exponent / (exponent - 1))
+
+
+def expand(inlet: State, pressure: float, dry_efficiency: float, baumann_factor: float = 0.0) -> Expansion:
+    drop = max(inlet.enthalpy - water.at_entropy(pressure, inlet.entropy).enthalpy, 1e-9)
+    efficiency = dry_efficiency
+    if baumann_factor:
+        # η = η_dry·(1 − a·mean wetness). The outlet's wetness is linear in η, so this has a closed form.
+        _, f, g = water.saturation(pressure)
+        efficiency *= 1 - baumann_factor * (1 - inlet.quality) / 2
+        below_dew_line = g.enthalpy - (inlet.enthalpy - efficiency * drop)
+        if below_dew_line > 0 and g.enthalpy > f.enthalpy:
+            weight = dry_efficiency * baumann_factor / 2
+            efficiency -= weight * below_dew_line / (g.enthalpy - f.enthalpy + weight * drop)
+    efficiency = min(max(efficiency, EFFICIENCY_FLOOR), 1.0)
+    return Expansion(inlet, water.at_enthalpy(pressure, inlet.enthalpy - efficiency * drop), drop)
+
+
+@dataclass(frozen=True)
+class Section:
+    """What sizing fixes for the stages between two bleeds or reheats."""
+
+    design_efficiency: float
+    share: float  # of the stages
+    # A section's own ratio times this is the ratio that the law sees: the whole turbine's, at design.
+    ratio_scale: float
+    design_temperature: float
+    efficiency_scale: float = 1.0
+    flow_constant: float = 1.0
+
+
+class Machine(NamedTuple):
+    """The turbine as it is being run."""
+
+    turbine: Turbine
+    speed: float
+    stages: int | None
+
+    def map_point(self, section: Section, inlet: State, pressure: float) -> tuple[float, float]:
+        """Corrected speed, in the map's units, and the pressure ratio of one stage."""
+        assert self.turbine.map is not None and self.stages is not None
+        relative = (
+            self.speed / self.turbine.map_speed * math.sqrt(section.design_temperature / inlet.temperature)
+        )
+        ratio = math.pow(inlet.pressure / pressure, 1 / (self.stages * section.share))
+        return relative * self.turbine.map.design_speed, ratio
+
+    def expand(self, section: Section, inlet: State, pressure: float) -> Expansion:
+        turbine = self.turbine
+        baumann = turbine.baumann_factor if turbine.baumann else 0.0
+        if turbine.model == "stodola":
+            bare = law_efficiency(
+                turbine, section.ratio_scale * inlet.pressure / pressure, section.design_efficiency
+            )
+            return expand(inlet, pressure, section.efficiency_scale * bare, baumann)
+        assert turbine.map is not None and self.stages is not None
+        efficiency = section.efficiency_scale * turbine.map.at(*self.map_point(section, inlet, pressure))[1]
+        steps = max(round(self.stages * section.share), 1)
+        state = inlet
+        for left in reversed(range(steps)):
+            state = expand(
+                state, pressure * (inlet.pressure / pressure) ** (left / steps), efficiency, baumann
+            ).outlet
+        return Expansion(
+            inlet, state, max(inlet.enthalpy - water.at_entropy(pressure, inlet.entropy).enthalpy, 1e-9)
+        )
+
+    def flow(self, section: Section, inlet: State, pressure: float) -> float:
+        if self.turbine.model == "stodola":
+            return section.flow_constant * self.cone(section, inlet, pressure)
+        assert self.turbine.map is not None
+        corrected = self.turbine.map.at(*self.map_point(section, inlet, pressure))[0]
+        return section.flow_constant * corrected * self._inlet_term(inlet)
+
+    def cone(self, section: Section, inlet: State, pressure: float) -> float:
+        """The cone law's flow for a Stodola constant of 1."""
+        k = self.turbine.exponent
+        ratio = pressure / inlet.pressure
+        if self.turbine.choked:
+            return self._inlet_term(inlet) * math.sqrt(min((1 - ratio) / STALLING_DROP, 1.0))
+        if self.stages is not None:
+            ratio = max(ratio, critical_ratio(k, self.stages * section.share))
+        return self._inlet_term(inlet) * math.sqrt(1 - math.pow(ratio, (k + 1) / k))
+
+    def _inlet_term(self, inlet: State) -> float:
+        # p·v/R is a temperature, so the constant keeps its unit and nearly its value in both forms.
+        real = self.turbine.real_gas
+        return inlet.pressure / math.sqrt(
+            inlet.pressure * inlet.volume / _STEAM_GAS_CONSTANT if real else inlet.temperature
+        )

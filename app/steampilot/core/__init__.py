@@ -1,0 +1,1 @@
+"""Quantities, parameter declarations and messages: what every other layer shares."""

@@ -1,0 +1,53 @@
+"""Warnings and failures. They keep their numbers in SI, so that either unit system can show them."""
+
+import difflib
+from collections.abc import Iterable
+
+from steampilot.core.quantities import METRIC, Quantity, UnitSystem
+
+
+class Note:
+    """A sentence whose `{slots}` are filled with text or with (value, quantity) pairs."""
+
+    def __init__(self, template: str, **slots: "tuple[float, Quantity] | str | int | Note") -> None:
+        self._template = template
+        self._slots = slots
+
+    def render(self, system: UnitSystem = METRIC) -> str:
+        filled: dict[str, object] = {}
+        for name, slot in self._slots.items():
+            if isinstance(slot, tuple):
+                filled[name] = slot[1].text(slot[0], system)
+            else:
+                filled[name] = slot.render(system) if isinstance(slot, Note) else slot
+        return self._template.format(**filled) if filled else self._template
+
+    def __str__(self) -> str:
+        return self.render()
+
+
+class Refusal(Exception):
+    """A physical limit is in the way. `cause` names it for programs; `key` is the input to look at."""
+
+    def __init__(
+        self, cause: str, key: str, template: str, **slots: tuple[float, Quantity] | str | int | Note
+    ) -> None:
+        self.cause = cause
+        self.key = key
+        self.note = Note(template, **slots)
+        super().__init__(self.note)
+
+
+class InputError(ValueError):
+    """A file or a value cannot be used. The message names the field and the cause."""
+
+    def __init__(self, reason: str, key: str = "") -> None:
+        super().__init__(f"{key}: {reason}" if key else reason)
+        self.reason = reason
+        self.key = key
+
+
+def did_you_mean(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+    by_folded = {name.casefold(): name for name in known}
+    close = difflib.get_close_matches(word[:100].casefold(), by_folded, 1, cutoff)
+    return f"; did you mean {by_folded[close[0]]}?" if close else ""

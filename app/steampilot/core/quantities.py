@@ -1,0 +1,108 @@
+"""Physical quantities and the units they are shown in. Inside the program every value is SI."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class UnitSystem(StrEnum):
+    METRIC = "metric"
+    US = "us"
+
+
+METRIC = UnitSystem.METRIC
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    factor: float = 1.0
+    offset: float = 0.0
+
+    def to_si(self, value: float) -> float:
+        return value * self.factor + self.offset
+
+    def from_si(self, value: float) -> float:
+        return (value - self.offset) / self.factor
+
+    def shortest(self, value: float) -> float:
+        """The SI value in this unit, less the noise of conversion: 560, not 560.0000000000001."""
+        converted = self.from_si(value)
+        for candidate in (round(converted, 9), float(f"{converted:.12g}"), float(f"{converted:.15g}")):
+            if self.to_si(candidate) == value:
+                return candidate + 0.0
+        return converted
+
+
+@dataclass(frozen=True)
+class Quantity:
+    name: str
+    si: str
+    metric: Unit
+    us: Unit
+
+    def unit(self, system: UnitSystem = METRIC) -> Unit:
+        return self.metric if system is METRIC else self.us
+
+    def number(self, value: float | None, system: UnitSystem = METRIC, digits: int = 5) -> str:
+        if value is None or not math.isfinite(value):
+            return "–"
+        return format_number(self.unit(system).shortest(value), digits)
+
+    def text(self, value: float | None, system: UnitSystem = METRIC, digits: int = 5) -> str:
+        return f"{self.number(value, system, digits)} {self.unit(system).symbol}".rstrip()
+
+    def heading(self, label: str, system: UnitSystem = METRIC) -> str:
+        symbol = self.unit(system).symbol
+        return f"{label} [{symbol}]" if symbol else label
+
+
+def format_number(value: float, digits: int = 5) -> str:
+    """Significant digits, with no exponent for the large numbers that plants really have."""
+    if 10 ** (digits - 1) <= abs(value) < 1e12:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.{digits}g}"
+
+
+ZERO_CELSIUS = 273.15
+ATMOSPHERE = 101_325.0
+BAR = 1e5
+_FOOT, _POUND, _BTU, _RANKINE, _HOUR = 0.3048, 0.45359237, 1055.05585262, 5 / 9, 3600.0
+PSI = _POUND * 9.80665 / 0.0254**2
+_BTU_FLUX = _BTU / _HOUR / _FOOT**2 / _RANKINE
+
+
+def _universal(name: str, si: str, unit: Unit) -> Quantity:
+    return Quantity(name, si, unit, unit)
+
+
+PRESSURE = Quantity("pressure", "Pa", Unit("bar", BAR), Unit("psia", PSI))
+PRESSURE_DIFFERENCE = Quantity("pressure difference", "Pa", Unit("bar", BAR), Unit("psi", PSI))
+TEMPERATURE = Quantity(
+    "temperature", "K", Unit("°C", 1.0, ZERO_CELSIUS), Unit("°F", _RANKINE, ZERO_CELSIUS - 32 * _RANKINE)
+)
+TEMPERATURE_DIFFERENCE = Quantity("temperature difference", "K", Unit("K"), Unit("Δ°F", _RANKINE))
+MASS_FLOW = Quantity("mass flow", "kg/s", Unit("kg/s"), Unit("lb/h", _POUND / _HOUR))
+AREA = Quantity("area", "m**2", Unit("m²"), Unit("ft²", _FOOT**2))
+LENGTH = Quantity("length", "m", Unit("m"), Unit("ft", _FOOT))
+DIAMETER = Quantity("length", "m", Unit("m"), Unit("in", 0.0254))
+POWER = _universal("power", "W", Unit("MW", 1e6))
+HEAT_FLOW = Quantity("heat flow", "W", Unit("MW", 1e6), Unit("MMBtu/h", 1e6 * _BTU / _HOUR))
+ENTHALPY = Quantity("specific energy", "J/kg", Unit("kJ/kg", 1e3), Unit("Btu/lb", _BTU / _POUND))
+ENTROPY = Quantity("entropy", "J/kg/K", Unit("kJ/kg·K", 1e3), Unit("Btu/lb·°R", _BTU / _POUND / _RANKINE))
+SPECIFIC_VOLUME = Quantity("specific volume", "m**3/kg", Unit("m³/kg"), Unit("ft³/lb", _FOOT**3 / _POUND))
+VELOCITY = Quantity("velocity", "m/s", Unit("m/s"), Unit("ft/s", _FOOT))
+CONDUCTANCE = Quantity("UA", "W/K", Unit("MW/K", 1e6), Unit("MMBtu/h·°F", 1e6 * _BTU / _HOUR / _RANKINE))
+FILM_COEFFICIENT = Quantity("film coefficient", "W/m**2/K", Unit("W/m²K"), Unit("Btu/h·ft²·°F", _BTU_FLUX))
+RESISTANCE = Quantity("thermal resistance", "m**2*K/W", Unit("m²K/W"), Unit("h·ft²·°F/Btu", 1 / _BTU_FLUX))
+HEAT_RATE = Quantity("heat rate", "", Unit("kJ/kWh", 1 / _HOUR), Unit("Btu/kWh", _BTU / 3.6e6))
+SPEED = _universal("speed", "rad/s", Unit("rpm", math.tau / 60))
+ANGLE = _universal("angle", "rad", Unit("°", math.pi / 180))
+HUMIDITY = Quantity("humidity", "", Unit("kg/kg"), Unit("lb/lb"))
+STODOLA = Quantity(
+    "Stodola constant",
+    "kg*K**0.5/s/Pa",
+    Unit("kg·√K/s·bar", 1 / BAR),
+    Unit("lb·√°R/h·psi", _POUND / _HOUR * math.sqrt(_RANKINE) / PSI),
+)
+RATIO = _universal("plain number", "", Unit(""))

@@ -1,0 +1,1 @@
+"""The plant: sizing, off-design equations and results."""

@@ -1,0 +1,89 @@
+"""Warnings: the point is solved, but something about it deserves a look."""
+
+from steampilot.components.turbine import EFFICIENCY_FLOOR
+from steampilot.core.messages import Note
+from steampilot.core.quantities import PRESSURE, RATIO, TEMPERATURE, VELOCITY
+from steampilot.cycle import limits
+from steampilot.cycle.conditions import Conditions
+from steampilot.cycle.state import PlantState
+from steampilot.properties import water
+
+NO_BLEED = 1e-8
+
+
+def warnings_of(state: PlantState, now: Conditions, throttled: bool) -> tuple[Note, ...]:
+    notes = _turbine(state) + _heaters(state, now)
+    point = state.circuit.point
+    if throttled and point.live.pressure > now.live_pressure * (1 + 1e-7):
+        template = "The valves are wide open, so the live pressure rises over its set-point, to {pressure}."
+        notes.append(Note(template, pressure=(point.live.pressure, PRESSURE)))
+    for reheating in state.circuit.reheats:
+        if reheating.hot.temperature > state.plant.reheats[reheating.number - 1].temperature + 1e-6:
+            template = "Reheat {number}: the steam leaves over the set-point, at {temperature}; a reheater cannot cool."
+            notes.append(
+                Note(template, number=reheating.number, temperature=(reheating.hot.temperature, TEMPERATURE))
+            )
+        elif state.boiler and reheating.hot.temperature > state.boiler.carrier_inlet:
+            template = (
+                "Reheat {number}: its set-point is over the source's {source}; it is held as if fired apart."
+            )
+            notes.append(
+                Note(template, number=reheating.number, source=(state.boiler.carrier_inlet, TEMPERATURE))
+            )
+    if state.boiler is not None:
+        notes += limits.source_warnings(
+            state.plant.design, state.boiler.carrier_inlet, state.boiler.carrier_outlet
+        )
+    if state.net_power <= 0:
+        notes.append(Note("The pumps take more power than the generator gives."))
+    return tuple(notes)
+
+
+def _turbine(state: PlantState) -> list[Note]:
+    turbine, circuit, notes = state.plant.turbine, state.circuit, []
+    inlet, exhaust = circuit.expansions[0].inlet, circuit.expansions[-1].outlet
+    if inlet.quality < 1 - 1e-9 and not turbine.real_gas:
+        template = (
+            "The turbine's inlet is wet, at quality {quality}: the real-gas cone law suits that better."
+        )
+        notes.append(Note(template, quality=(inlet.quality, RATIO)))
+    if exhaust.temperature > water.saturation(exhaust.pressure).temperature + 1e-6:
+        notes.append(Note("The exhaust is superheated, at {hot}.", hot=(exhaust.temperature, TEMPERATURE)))
+    if any(
+        e.efficiency < EFFICIENCY_FLOOR + 1e-9 < s.design_efficiency
+        for e, s in zip(circuit.expansions, state.sections, strict=True)
+    ):
+        notes.append(
+            Note(
+                "A turbine section's efficiency is held at its floor, {floor}.",
+                floor=(EFFICIENCY_FLOOR, RATIO),
+            )
+        )
+    if circuit.triangle is not None and circuit.triangle.axial >= (sound := water.sound_speed(exhaust)):
+        template = (
+            "The exhaust's axial speed, {axial}, reaches the speed of sound, {sound}: the annulus is choked."
+        )
+        notes.append(Note(template, axial=(circuit.triangle.axial, VELOCITY), sound=(sound, VELOCITY)))
+    if turbine.model == "mapped" and turbine.map is not None:
+        for number, (section, expansion) in enumerate(
+            zip(state.sections, circuit.expansions, strict=True), 1
+        ):
+            where = f" in section {number}" if len(state.sections) > 1 else ""
+            point = state.machine.map_point(section, expansion.inlet, expansion.outlet.pressure)
+            notes += [
+                Note(f"Off the map{where}: {way}. The map's edge is used.")
+                for way in turbine.map.off_map(*point)
+            ]
+    return notes
+
+
+def _heaters(state: PlantState, now: Conditions) -> list[Note]:
+    notes = []
+    for (index, _), heating, service in zip(
+        state.layout.feed_order, state.circuit.heatings, now.service, strict=True
+    ):
+        if not service:
+            notes.append(Note(f"Heater {index + 1} is out of service."))
+        elif heating.bleed_flow < NO_BLEED:
+            notes.append(Note(f"Heater {index + 1} drops out: its bleed would reverse."))
+    return notes

@@ -1,0 +1,92 @@
+"""How reheats and heaters cut the turbine into sections."""
+
+import math
+from dataclasses import dataclass
+
+from steampilot.core.messages import InputError, Refusal
+from steampilot.core.quantities import PRESSURE
+from steampilot.cycle.inputs import Plant
+from steampilot.properties import water
+
+
+@dataclass(frozen=True)
+class Station:
+    """The outlet of a turbine section, at design."""
+
+    pressure: float
+    efficiency: float
+    heater: int | None = None  # positions in the project's lists
+    reheat: int | None = None
+    kept: float = 1.0  # the share of the pressure that gets through the reheater
+
+
+@dataclass(frozen=True)
+class Layout:
+    stations: tuple[Station, ...]  # in the steam's order; the last is the exhaust
+    feed_order: tuple[tuple[int, int], ...]  # (heater, station), in the feedwater's order
+
+    @property
+    def kept(self) -> float:
+        return math.prod(station.kept for station in self.stations)
+
+
+def lay_out(plant: Plant) -> Layout:
+    design = plant.design
+    taps: list[tuple[float, str, int]] = [
+        (heater.pressure, "heaters", n) for n, heater in enumerate(plant.heaters)
+    ]
+    taps += [(reheat.pressure, "reheats", n) for n, reheat in enumerate(plant.reheats)]
+    groups: list[list[tuple[float, str, int]]] = []
+    for tap in sorted(taps, reverse=True):
+        _check_pressure(plant, *tap)
+        if groups and math.isclose(groups[-1][0][0], tap[0], rel_tol=1e-6):
+            groups[-1].append(tap)
+        else:
+            groups.append([tap])
+    stations = [_station(plant, group) for group in groups]
+    stations.append(
+        Station(design.condenser_pressure, design.last_section_efficiency or design.turbine_efficiency)
+    )
+    for station, following in zip(stations, stations[1:], strict=False):
+        if station.reheat is not None and station.pressure * station.kept <= following.pressure:
+            raise Refusal(
+                "reheat_loss", f"reheats.{station.reheat + 1}.pressure_loss",
+                "Reheat {number}: its pressure loss leaves nothing for the next turbine section. "
+                "It must be under {limit}.",
+                number=station.reheat + 1, limit=(station.pressure - following.pressure, PRESSURE),
+            )  # fmt: skip
+    order = [(station.heater, index) for index, station in enumerate(stations) if station.heater is not None]
+    return Layout(tuple(stations), tuple(reversed(order)))
+
+
+def _check_pressure(plant: Plant, pressure: float, table: str, index: int) -> None:
+    low, high = plant.design.condenser_pressure, plant.design.live_pressure
+    top = "the live pressure"
+    if table == "heaters" and high > water.CRITICAL_PRESSURE:
+        high, top = water.CRITICAL_PRESSURE, "the critical pressure"
+    if not low * (1 + 1e-6) < pressure < high * (1 - 1e-6):
+        raise Refusal(
+            "bleed_pressure", f"{table}.{index + 1}.pressure",
+            "{name} {number}: its pressure, {pressure}, must lie between the back-pressure, {low}, and {top}, "
+            "{high}. Move it, or remove it.",
+            name=table[:-1].capitalize(), number=index + 1, pressure=(pressure, PRESSURE),
+            low=(low, PRESSURE), top=top, high=(high, PRESSURE),
+        )  # fmt: skip
+
+
+def _station(plant: Plant, taps: list[tuple[float, str, int]]) -> Station:
+    found: dict[str, int] = {}
+    efficiency = None
+    for _, table, index in taps:
+        key = f"{table}.{index + 1}"
+        if table in found:
+            raise InputError(f"{table}.{found[table] + 1} is at the same pressure", f"{key}.pressure")
+        found[table] = index
+        own = getattr(plant, table)[index].turbine_efficiency
+        if None not in (own, efficiency) and own != efficiency:
+            raise InputError("the reheat at this pressure gives another one", f"{key}.turbine_efficiency")
+        efficiency = own or efficiency
+    pressure = taps[0][0]
+    loss = plant.reheats[found["reheats"]].pressure_loss if "reheats" in found else 0.0
+    efficiency = efficiency or plant.design.turbine_efficiency
+    return Station(pressure, efficiency, found.get("heaters"), found.get("reheats"), 1 - loss / pressure)

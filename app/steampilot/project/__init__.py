@@ -1,0 +1,1 @@
+"""Projects: their schema, files and edits, and running one."""

@@ -1,0 +1,59 @@
+"""Which inputs have any effect, given the project's other choices. Screens and reports leave out the rest."""
+
+from steampilot.components.correlations import CORRELATIONS
+from steampilot.project.keys import value_at
+from steampilot.project.schema import CycleProject, Project
+
+
+def is_relevant(project: Project, key: str) -> bool:
+    if not isinstance(project, CycleProject) or "." not in key:
+        return True
+    table, _, name = key.rpartition(".")
+    top = table.partition(".")[0]
+    if top in ("boiler", "condenser"):
+        if getattr(project, top) is None:
+            return False
+        side = table.removesuffix(".settings")
+        return side == table or name in CORRELATIONS[value_at(project, f"{side}.correlation")].constants
+    if top == "heaters":
+        return (
+            name not in ("terminal_difference", "drain_approach")
+            or value_at(project, f"{table}.kind") == "closed"
+        )
+    for names, applies in _conditions(project).get(table, ()):
+        if name in names.split():
+            return applies or (table == "operation" and value_at(project, key) is not None)
+    return True
+
+
+def _conditions(project: CycleProject) -> dict[str, tuple[tuple[str, bool], ...]]:
+    design, turbine = project.design, project.turbine
+    cone, sourced = turbine.model == "stodola", design.source_flow is not None
+    return {
+        "design": (
+            ("source_composition", design.source_fluid == "flue_gas"),
+            ("source_pressure", design.source_fluid != "thermal_oil"),
+            (
+                "last_section_efficiency",
+                bool(project.heaters or project.reheats or design.last_section_efficiency),
+            ),
+        ),
+        "turbine": (
+            ("exponent choked efficiency_law", cone),
+            ("eta_max eta_lim tau_max", cone and turbine.efficiency_law == "three_parameter"),
+            ("k1 k2 k3", cone and turbine.efficiency_law.endswith("quadratic")),
+            ("baumann_factor", turbine.baumann),
+            ("exhaust_area mean_diameter blade_angle", turbine.leaving_loss),
+            ("map find map_speed", not cone),
+        ),
+        "operation": (
+            ("cooling_temperature cooling_flow", design.cooling_flow is not None),
+            ("source_temperature source_flow", sourced),
+            ("max_live_temperature", project.operation.source_temperature is not None),
+            ("live_quality", design.live_quality is not None),
+            ("boiler_area boiler_fouling boiler_plugged", project.boiler is not None),
+            ("condenser_area condenser_fouling condenser_plugged", project.condenser is not None),
+            ("stodola_constant", cone),
+            ("speed stages", not cone),
+        ),
+    }

@@ -1,0 +1,67 @@
+"""What every project satisfies, whether it came from a file or from an edit."""
+
+from typing import TypeVar
+
+from steampilot.core.messages import InputError, did_you_mean
+from steampilot.core.parameters import Number, Table
+from steampilot.cycle.inputs import MOST_HEATERS, MOST_REHEATS
+from steampilot.project.keys import HARDWARE_TABLES, full_key, inputs_of
+from steampilot.project.map_files import SYNTHETIC_MAP, read_map
+from steampilot.project.schema import CycleProject, Project
+
+AnyProject = TypeVar("AnyProject", bound=Project)
+
+
+def settled(project: AnyProject) -> AnyProject:
+    """The project, checked, and with the shipped stage map if it needs one and has none."""
+    for name in ("design", "operation") if isinstance(project, CycleProject) else (project.home,):
+        _check_alternatives(name, getattr(project, name))
+    if not isinstance(project, CycleProject):
+        return project
+    for name, most in (("reheats", MOST_REHEATS), ("heaters", MOST_HEATERS)):
+        if len(getattr(project, name)) > most:
+            raise InputError(f"a plant has at most {most}", name)
+    for key, raw in project.operation.hardware:
+        parameter = inputs_of(project)[full_key(project, key)]
+        if not key.startswith(HARDWARE_TABLES) or not isinstance(parameter, Number):
+            raise InputError(
+                f"{key} is not a number of the boiler, condenser or turbine", "operation.hardware"
+            )
+        if getattr(project, key.partition(".")[0]) is None:
+            raise InputError(f"the project has no [{key.partition('.')[0]}] table to change", key)
+        try:
+            parameter.read(raw)
+        except ValueError as error:
+            raise InputError(f"{key}: {error}", "operation.hardware") from None
+    if project.turbine.model == "mapped" and project.turbine.map is None:
+        turbine = project.turbine.model_copy(update={"map": read_map(SYNTHETIC_MAP)})
+        return project.model_copy(update={"turbine": turbine})
+    return project
+
+
+def _check_alternatives(name: str, table: Table) -> None:
+    values = vars(table)
+    for group in table.rival_groups():
+        given = [f"{name}.{key}" for key in group if values[key] is not None]
+        if len(given) > 1:
+            others = " and ".join(given[:-1])
+            raise InputError(
+                f"it conflicts with {others}, for they set the same thing; give only one", given[-1]
+            )
+        if not given and group in table.required_alternatives:
+            raise InputError(f"it is missing; give it or {name}.{group[1]}", f"{name}.{group[0]}")
+
+
+def check_sweeps(project: Project) -> None:
+    """Keys of heaters that have since been removed are let through: the sweep says so when it is run."""
+    for number, sweep in enumerate(project.sweeps, 1):
+        for axis in (sweep.x, sweep.family):
+            if axis is not None and not axis.key.startswith(("heaters.", "reheats.")):
+                try:
+                    full_key(project, axis.key)
+                except InputError as error:
+                    raise InputError(str(error), f"sweeps.{number}") from None
+        for key in sweep.results:
+            if key not in project.outputs:
+                reason = f"{key[:60]} is not a result{did_you_mean(key, project.outputs)}"
+                raise InputError(reason, f"sweeps.{number}.results")

@@ -1,0 +1,116 @@
+"""Initial settings and Calculate, for a project of any kind."""
+
+from typing import Any
+
+from steampilot.components.desuperheater import desuperheat
+from steampilot.components.saturator import saturate
+from steampilot.core.messages import InputError, Note, Refusal
+from steampilot.cycle import off_design, sizing
+from steampilot.cycle.cautions import warnings_of
+from steampilot.cycle.conditions import design_conditions
+from steampilot.cycle.outputs import values_of
+from steampilot.cycle.state import Sizing
+from steampilot.project.edits import as_operated
+from steampilot.project.outcome import INVALID, NOT_CONVERGED, REFUSED, SOLVED, Outcome, SolverReport
+from steampilot.project.schema import CycleProject, DesuperheaterProject, Project
+from steampilot.solver.minpack import Monitor
+
+_NO_ROOT = (
+    "The solver did not converge, and found no physical limit in the way. "
+    "Try a point nearer the design, and please report this project."
+)
+
+
+def failure(project: Project, error: Refusal | InputError) -> Outcome:
+    if isinstance(error, Refusal):
+        return Outcome(project, REFUSED, error.note, error.cause, error.key)
+    return Outcome(project, INVALID, Note(str(error)), "bad_input", error.key)
+
+
+def size(project: Project) -> Outcome:
+    """A stand-alone component has nothing to size, so it is solved."""
+    try:
+        if isinstance(project, CycleProject):
+            sized = sizing.size(project)
+            conditions = design_conditions(sized)
+            values = values_of(sized.design, conditions, None)
+            return Outcome(
+                project,
+                SOLVED,
+                values=values,
+                warnings=warnings_of(sized.design, conditions, False),
+                detail=sized,
+            )
+        found = (
+            desuperheat(project.desuperheater)
+            if isinstance(project, DesuperheaterProject)
+            else saturate(project.saturator)
+        )
+    except (Refusal, InputError) as error:
+        return failure(project, error)
+    return Outcome(project, SOLVED, values=found.values, warnings=found.warnings, detail=found)
+
+
+def solve(
+    project: Project,
+    sized: Outcome | None = None,
+    monitor: Monitor | None = None,
+    last: Outcome | None = None,
+) -> Outcome:
+    """Rates the plant of `sized` with this project's operating point and technological parameters.
+
+    Raises Stopped if the monitor says so.
+    """
+    if not isinstance(project, CycleProject):
+        return size(project)
+    if sized is None or not sized.solved or not same_design(project, sized.project):
+        sized = size(project)
+    if not isinstance(sized.detail, Sizing):
+        return sized
+    monitor = monitor or Monitor()
+    start = last.detail if last is not None and isinstance(last.detail, off_design.Solution) else None
+    plant = as_operated(project)
+    try:
+        found = off_design.solve(plant, sized.detail, monitor, start)
+    except (Refusal, InputError) as error:
+        return failure(project, error)
+    except off_design.NotConverged:
+        return Outcome(project, NOT_CONVERGED, Note(_NO_ROOT), NOT_CONVERGED)
+    names = off_design.residual_names(plant, sized.detail)
+    return Outcome(
+        project,
+        SOLVED,
+        values=values_of(found.state, found.conditions, found.norm),
+        warnings=warnings_of(found.state, found.conditions, found.mode.throttle),
+        detail=found,
+        report=SolverReport(
+            names, tuple(monitor.steps), monitor.evaluations, monitor.jacobians, found.reason
+        ),
+    )
+
+
+def same_design(project: Project, other: Project) -> bool:
+    """Whether one's sizing can be rated with the other's hardware."""
+    return _design_of(project) == _design_of(other)
+
+
+def same_sizing(project: Project, other: Project) -> bool:
+    """Whether sizing either gives the same."""
+    hardware = ("boiler", "condenser", "turbine")
+    return same_design(project, other) and all(
+        getattr(project, n, None) == getattr(other, n, None) for n in hardware
+    )
+
+
+def _design_of(project: Project) -> tuple[Any, ...]:
+    if not isinstance(project, CycleProject):
+        return (getattr(project, project.home),)
+    turbine = project.turbine
+    return (
+        vars(project.design),
+        project.reheats,
+        [vars(heater) | {"in_service": True} for heater in project.heaters],
+        (project.boiler is None, project.condenser is None, project.solver.pressure_drop_feedback),
+        (turbine.model, turbine.map, turbine.real_gas, turbine.efficiency_law, turbine.scale_efficiency),
+        turbine.leaving_loss and (turbine.exhaust_area is None, turbine.mean_diameter is None),
+    )

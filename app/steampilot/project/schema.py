@@ -1,0 +1,64 @@
+"""The three kinds of project."""
+
+from typing import Annotated, ClassVar
+
+from steampilot.components import desuperheater, saturator_inputs
+from steampilot.core.parameters import Number, Output, Table, Text
+from steampilot.core.quantities import RATIO
+from steampilot.cycle import outputs
+from steampilot.cycle.inputs import Plant
+
+FORMAT = 1
+MOST_SWEEP_POINTS = 100_000
+
+
+class Axis(Table):
+    """Its ends are bare numbers, in the unit of the input that `key` names."""
+
+    key: Annotated[str, Text("Input", "The key of the input that varies.")]
+    start: Annotated[float, Number("From", "The first value.", RATIO, -1e15, 1e15)]
+    stop: Annotated[float, Number("To", "The last value.", RATIO, -1e15, 1e15)]
+    count: Annotated[int, Number("Points", "Evenly spaced.", RATIO, 1, MOST_SWEEP_POINTS, whole=True)]
+
+
+class Sweep(Table):
+    name: Annotated[str, Text("Name", "What the sweep is listed as.")] = "Sweep"
+    x: Axis
+    family: Axis | None = None
+    results: tuple[str, ...] = ()
+
+
+class Common(Table):
+    kind: ClassVar[str]
+    home: ClassVar[str]  # the table that a key with no prefix belongs to
+    outputs: ClassVar[dict[str, Output]]
+
+    title: Annotated[str, Text("Title", "Heads the reports.")] = ""
+    notes: Annotated[str, Text("Notes", "Where the figures come from.")] = ""
+    sweeps: tuple[Sweep, ...] = ()
+
+
+class CycleProject(Plant, Common):
+    kind = "cycle"
+    home = "operation"
+    outputs = outputs.OUTPUTS
+
+
+class DesuperheaterProject(Common):
+    kind = home = "desuperheater"
+    outputs = desuperheater.OUTPUTS
+
+    desuperheater: desuperheater.Desuperheater
+
+
+class SaturatorProject(Common):
+    kind = home = "saturator"
+    outputs = saturator_inputs.OUTPUTS
+
+    saturator: saturator_inputs.Saturator
+
+
+Project = CycleProject | DesuperheaterProject | SaturatorProject
+KINDS: dict[str, type[Project]] = {
+    model.kind: model for model in (CycleProject, DesuperheaterProject, SaturatorProject)
+}

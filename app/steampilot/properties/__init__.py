@@ -1,0 +1,1 @@
+"""Water, gases and heat carriers, in SI units."""

@@ -1,0 +1,104 @@
+"""Fluids that bring or take heat without changing phase: gas, thermal oil, cooling water."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable
+from functools import cache, lru_cache
+
+from steampilot.core.quantities import ATMOSPHERE, ZERO_CELSIUS
+from steampilot.properties import gases, water
+from steampilot.properties.backend import coolprop, state_of
+from steampilot.properties.water import Transport
+
+GAS_LIMIT = ZERO_CELSIUS + 2500
+GAS_DATA_LIMIT = 2000.0
+OIL_FREEZING = ZERO_CELSIUS + 12
+OIL_DATA_LIMIT = ZERO_CELSIUS + 397
+OIL_LIMIT = ZERO_CELSIUS + 425  # its maker's limit on the film temperature
+
+
+class Carrier:
+    """A fluid tabulated at one pressure.
+
+    Heat capacity is linear between rows and constant past the ends, so that enthalpy and temperature
+    are exact inverses of each other everywhere.
+    """
+
+    def __init__(self, row: Callable[[float], Transport], low: float, high: float, steps: int) -> None:
+        self._low, self._high, self._steps = low, high, steps
+        self._step = (high - low) / steps
+        self._rows = [row(min(low + index * self._step, high)) for index in range(steps + 1)]
+        self._capacities = [row.heat_capacity for row in self._rows]
+        self._slopes = [
+            (b - a) / self._step for a, b in zip(self._capacities, self._capacities[1:], strict=False)
+        ]
+        self._slopes.append(0.0)
+        self._enthalpies, self._entropies = [0.0], [0.0]
+        for index in range(steps):
+            mean = self._capacities[index] + self._slopes[index] * self._step / 2
+            self._enthalpies.append(self._enthalpies[-1] + mean * self._step)
+            self._entropies.append(self._entropy_from(index, self._step))
+
+    def enthalpy(self, temperature: float) -> float:
+        rise = temperature - self._low
+        if rise <= 0:
+            return self._capacities[0] * rise
+        index = min(int(rise / self._step), self._steps)
+        rise -= index * self._step
+        return self._enthalpies[index] + rise * (self._capacities[index] + self._slopes[index] * rise / 2)
+
+    def temperature(self, enthalpy: float) -> float:
+        if enthalpy <= 0:
+            return self._low + enthalpy / self._capacities[0]
+        index = bisect_right(self._enthalpies, enthalpy) - 1
+        rest, capacity = enthalpy - self._enthalpies[index], self._capacities[index]
+        rise = 2 * rest / (capacity + math.sqrt(capacity * capacity + 2 * self._slopes[index] * rest))
+        return self._low + index * self._step + rise
+
+    def entropy(self, temperature: float) -> float:
+        if temperature <= self._low:
+            return self._capacities[0] * math.log(temperature / self._low)
+        index = min(int((temperature - self._low) / self._step), self._steps)
+        return self._entropy_from(index, temperature - self._low - index * self._step)
+
+    def _entropy_from(self, index: int, rise: float) -> float:
+        start, slope = self._low + index * self._step, self._slopes[index]
+        gain = (self._capacities[index] - slope * start) * math.log1p(rise / start) + slope * rise
+        return self._entropies[index] + gain
+
+    def transport(self, temperature: float) -> Transport:
+        position = (min(max(temperature, self._low), self._high) - self._low) / self._step
+        index = min(int(position), self._steps - 1)
+        b = position - index
+        a = 1 - b
+        x, y = self._rows[index], self._rows[index + 1]
+        return Transport(a * x[0] + b * y[0], a * x[1] + b * y[1], a * x[2] + b * y[2], a * x[3] + b * y[3])
+
+
+@lru_cache(maxsize=16)
+def gas(composition: gases.Composition, pressure: float) -> Carrier:
+    return Carrier(lambda t: gases.transport(composition, t, pressure), ZERO_CELSIUS, GAS_LIMIT, 250)
+
+
+@cache
+def thermal_oil() -> Carrier:
+    """Therminol VP-1, under enough pressure to keep it liquid."""
+
+    def row(temperature: float) -> Transport:
+        oil = state_of("INCOMP", "TVP1")
+        oil.update(coolprop().PT_INPUTS, 20e5, temperature)
+        return Transport(oil.rhomass(), oil.cpmass(), oil.viscosity(), oil.conductivity())
+
+    return Carrier(row, OIL_FREEZING, OIL_DATA_LIMIT, 200)
+
+
+def cooling_water_boiling_point() -> float:
+    return water.saturation(ATMOSPHERE).temperature
+
+
+@cache
+def cooling_water() -> Carrier:
+    """Fresh water at atmospheric pressure."""
+    return Carrier(
+        lambda t: water.transport(ATMOSPHERE, t, False), ZERO_CELSIUS, cooling_water_boiling_point(), 200
+    )

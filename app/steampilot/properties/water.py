@@ -1,0 +1,217 @@
+"""Water and steam by IAPWS-IF97.
+
+Every function answers for any argument: past the formulation's range it holds the pressure at the limit
+and goes on at constant heat capacity. A solver's trials may go there; callers check their final states.
+"""
+
+import math
+import threading
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from steampilot.properties.backend import coolprop, state_of
+
+TRIPLE_TEMPERATURE = 273.16
+TRIPLE_PRESSURE = 611.657
+CRITICAL_TEMPERATURE = 647.096
+CRITICAL_PRESSURE = 22.064e6
+CRITICAL_ENTHALPY = 2_087_547.0
+MIN_TEMPERATURE = 273.15
+MAX_PRESSURE = 100e6
+_CRITICAL_ENTROPY = 4412.02
+_CRITICAL_VOLUME = 1 / 322
+# CoolProp's two saturation lines do not quite meet, so the last stretch is drawn to the critical point.
+_LAST_SATURATION_PRESSURE = 22.06e6
+_OFF_THE_LINE = 1e-9
+_PT, _PQ, _QT = coolprop().PT_INPUTS, coolprop().PQ_INPUTS, coolprop().QT_INPUTS
+
+
+class State(NamedTuple):
+    pressure: float
+    temperature: float
+    enthalpy: float
+    entropy: float
+    volume: float
+    quality: float  # 0 for any liquid, 1 for any vapour
+
+
+class Saturation(NamedTuple):
+    temperature: float
+    liquid: State
+    vapour: State
+
+
+class Transport(NamedTuple):
+    density: float
+    heat_capacity: float
+    viscosity: float
+    conductivity: float
+
+
+class _PerThread(threading.local):
+    def __init__(self) -> None:
+        self.water: Any = state_of("IF97", "Water")
+
+
+_own = _PerThread()
+
+
+def _in_range(pressure: float) -> float:
+    return TRIPLE_PRESSURE if pressure < TRIPLE_PRESSURE else min(pressure, MAX_PRESSURE)
+
+
+def max_temperature(pressure: float) -> float:
+    return 2273.15 if pressure <= 50e6 else 1073.15
+
+
+def saturation_pressure(temperature: float) -> float:
+    if temperature >= CRITICAL_TEMPERATURE - 1e-6:
+        return CRITICAL_PRESSURE
+    water = _own.water
+    water.update(_QT, 0.0, max(temperature, TRIPLE_TEMPERATURE))
+    return float(water.p())
+
+
+@lru_cache(maxsize=256)
+def saturation(pressure: float) -> Saturation:
+    """Both ends of boiling. Above the critical pressure they are one state, at the critical enthalpy."""
+    if pressure >= CRITICAL_PRESSURE:
+        state = _search(pressure, CRITICAL_ENTHALPY, False, CRITICAL_TEMPERATURE - 1, 1073.15, 655.0, 0.0)
+        return Saturation(state.temperature, state, state._replace(quality=1.0))
+    water = _own.water
+    ends = []
+    for quality in (0.0, 1.0):
+        water.update(_PQ, min(_in_range(pressure), _LAST_SATURATION_PRESSURE), quality)
+        values: Any = (water.T(), water.hmass(), water.smass(), 1 / water.rhomass())
+        if pressure > _LAST_SATURATION_PRESSURE:
+            share = (pressure - _LAST_SATURATION_PRESSURE) / (CRITICAL_PRESSURE - _LAST_SATURATION_PRESSURE)
+            critical = (CRITICAL_TEMPERATURE, CRITICAL_ENTHALPY, _CRITICAL_ENTROPY, _CRITICAL_VOLUME)
+            values = [a + share * (b - a) for a, b in zip(values, critical, strict=True)]
+        ends.append(State(pressure, values[0], values[1], values[2], values[3], quality))
+    return Saturation(ends[0].temperature, ends[0], ends[1])
+
+
+def wet(pressure: float, quality: float) -> State:
+    temperature, f, g = saturation(pressure)
+    return State(
+        pressure,
+        temperature,
+        f.enthalpy + quality * (g.enthalpy - f.enthalpy),
+        f.entropy + quality * (g.entropy - f.entropy),
+        f.volume + quality * (g.volume - f.volume),
+        quality,
+    )
+
+
+def liquid(pressure: float, temperature: float) -> State:
+    """Liquid at this temperature; saturated liquid if that is at or over the boiling point."""
+    line = saturation(pressure)
+    if temperature >= line.temperature - _OFF_THE_LINE:
+        return line.liquid
+    return _single_phase(pressure, temperature, 0.0)
+
+
+def vapour(pressure: float, temperature: float) -> State:
+    """Vapour at this temperature; saturated vapour if that is at or under the boiling point."""
+    line = saturation(pressure)
+    if temperature <= line.temperature + _OFF_THE_LINE:
+        return line.vapour
+    return _single_phase(pressure, temperature, 1.0)
+
+
+def at_temperature(pressure: float, temperature: float) -> State:
+    phase = liquid if temperature < saturation(pressure).temperature else vapour
+    return phase(pressure, temperature)
+
+
+def _single_phase(pressure: float, temperature: float, quality: float) -> State:
+    water = _own.water
+    inside = min(max(temperature, MIN_TEMPERATURE), max_temperature(pressure))
+    water.update(_PT, _in_range(pressure), inside)
+    enthalpy, entropy = water.hmass(), water.smass()
+    if inside != temperature:
+        enthalpy += water.cpmass() * (temperature - inside)
+        entropy += water.cpmass() * math.log(max(temperature, 1.0) / inside)
+    return State(pressure, temperature, enthalpy, entropy, 1 / water.rhomass(), quality)
+
+
+def enthalpy_at(pressure: float, temperature: float) -> float:
+    """The enthalpy alone, for a temperature known to be off the saturation line."""
+    if not MIN_TEMPERATURE <= temperature <= 1073.15:
+        return _single_phase(pressure, temperature, 0.0).enthalpy
+    water = _own.water
+    water.update(_PT, _in_range(pressure), temperature)
+    return float(water.hmass())
+
+
+def at_enthalpy(pressure: float, enthalpy: float) -> State:
+    return _locate(pressure, enthalpy, False)
+
+
+def at_entropy(pressure: float, entropy: float) -> State:
+    return _locate(pressure, entropy, True)
+
+
+def _locate(pressure: float, target: float, by_entropy: bool) -> State:
+    boiling, f, g = saturation(pressure)
+    low, high = (f.entropy, g.entropy) if by_entropy else (f.enthalpy, g.enthalpy)
+    if low <= target <= high:
+        return wet(pressure, (target - low) / (high - low) if high > low else 1.0)
+    if target < low:
+        guess = MIN_TEMPERATURE * math.exp(target / 4250) if by_entropy else MIN_TEMPERATURE + target / 4250
+        return _search(pressure, target, by_entropy, MIN_TEMPERATURE, boiling - _OFF_THE_LINE, guess, 0.0)
+    rise = min((target - high) / (2000 + 1.2e-4 * pressure), 3.0 if by_entropy else 3000.0)
+    guess = boiling * math.exp(rise) if by_entropy else boiling + rise
+    return _search(
+        pressure, target, by_entropy, boiling + _OFF_THE_LINE, max_temperature(pressure), guess, 1.0
+    )
+
+
+def _search(
+    pressure: float, target: float, by_entropy: bool, low: float, high: float, guess: float, quality: float
+) -> State:
+    """Newton's method in a bracket, on the forward equations: the backward ones are off by up to 25 mK."""
+    water = _own.water
+    inside = _in_range(pressure)
+    floor, ceiling = low, high
+    read = water.smass if by_entropy else water.hmass
+    temperature = min(max(guess, low), high)
+    last_step = math.inf
+    for _ in range(100):
+        water.update(_PT, inside, temperature)
+        error = target - read()
+        step = error / water.cpmass() * (temperature if by_entropy else 1.0)
+        low, high = (temperature, high) if error > 0 else (low, temperature)
+        if abs(step) < 1e-10 or high - low < 1e-10:
+            break
+        following = min(max(temperature + step, floor), ceiling)
+        if not low <= following <= high or abs(step) > 0.7 * last_step:
+            following = (low + high) / 2
+        last_step = abs(following - temperature)
+        temperature = following
+    # What is left (rounding, a seam between two regions, the end of the range) follows dh = T·ds.
+    beyond = temperature in (MIN_TEMPERATURE, max_temperature(pressure))
+    reached = max(temperature + step, 1.0) if beyond else temperature
+    mean = (temperature + reached) / 2
+    if by_entropy:
+        return State(pressure, reached, water.hmass() + error * mean, target, 1 / water.rhomass(), quality)
+    return State(pressure, reached, target, water.smass() + error / mean, 1 / water.rhomass(), quality)
+
+
+def transport(pressure: float, temperature: float, is_vapour: bool) -> Transport:
+    """Properties of one phase; on the saturation line if the temperature is on it."""
+    water = _own.water
+    boiling = saturation(pressure).temperature
+    if pressure < CRITICAL_PRESSURE and abs(temperature - boiling) < 1e-6:
+        water.update(_PQ, min(_in_range(pressure), _LAST_SATURATION_PRESSURE), float(is_vapour))
+    else:
+        water.update(
+            _PT, _in_range(pressure), min(max(temperature, MIN_TEMPERATURE), max_temperature(pressure))
+        )
+    return Transport(water.rhomass(), water.cpmass(), water.viscosity(), water.conductivity())
+
+
+def sound_speed(state: State) -> float:
+    """The equilibrium speed of sound, which is the lower one in wet steam."""
+    higher = at_entropy(state.pressure * 1.001, state.entropy)
+    return math.sqrt(0.001 * state.pressure / max(1 / higher.volume - 1 / state.volume, 1e-12))

@@ -1,0 +1,1 @@
+"""MINPACK with progress, stop and continuation."""

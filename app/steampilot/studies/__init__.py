@@ -1,0 +1,1 @@
+"""Sweeps, tables of operating points, diagrams and export."""

@@ -1,0 +1,155 @@
+"""The lines of the diagrams, in SI. Drawing them is the window's job."""
+
+import math
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from steampilot.components.exchanger import Rating
+from steampilot.components.heater import Heating
+from steampilot.components.saturator import Saturating
+from steampilot.components.stage_map import StageMap
+from steampilot.cycle.state import PlantState
+from steampilot.properties import water
+from steampilot.properties.moist_gas import MoistGas, vapour_pressure
+from steampilot.properties.water import State
+
+Line = list[tuple[float, float]]
+
+
+@cache
+def dome() -> list[State]:
+    span = water.CRITICAL_TEMPERATURE - water.TRIPLE_TEMPERATURE
+    pressures = [
+        water.saturation_pressure(water.CRITICAL_TEMPERATURE - span * (step / 40) ** 2) for step in range(41)
+    ]
+    return [water.saturation(p).liquid for p in pressures[::-1]] + [
+        water.saturation(p).vapour for p in pressures
+    ]
+
+
+@lru_cache(maxsize=32)
+def isobar(pressure: float, hottest: float) -> list[State]:
+    return heated(water.liquid(pressure, water.TRIPLE_TEMPERATURE), water.vapour(pressure, hottest))
+
+
+def heated(cold: State, hot: State, steps: int = 10) -> list[State]:
+    """From one state to another along the second one's isobar, through the corners at saturation."""
+    _, f, g = water.saturation(hot.pressure)
+    corners = [
+        cold.enthalpy,
+        *(end.enthalpy for end in (f, g) if cold.enthalpy < end.enthalpy < hot.enthalpy),
+        hot.enthalpy,
+    ]
+    between = [
+        float(h)
+        for a, b in zip(corners, corners[1:], strict=False)
+        for h in np.linspace(a, b, steps, endpoint=False)
+    ]
+    return [cold, *(water.at_enthalpy(hot.pressure, h) for h in between[1:]), hot]
+
+
+def cycle_paths(state: PlantState) -> tuple[list[State], list[list[State]]]:
+    """The main loop, and each bleed from the turbine to its condensate."""
+    circuit = state.circuit
+    path = [circuit.condensate, circuit.pumps[0][0].outlet, *(heating.outlet for heating in circuit.heatings)]
+    path += [*heated(circuit.feed, circuit.point.boiler_outlet), circuit.point.live]
+    for index, expansion in enumerate(circuit.expansions):
+        if index and state.layout.stations[index - 1].reheat is not None:
+            path += heated(path[-1], expansion.inlet)
+        path += [expansion.inlet, expansion.outlet]
+    path += heated(circuit.condensate, circuit.condenser_inlet, 4)[::-1]
+    bleeding = [heating.steam for heating in circuit.heatings if heating.bleed_flow > 1e-8]
+    return path, [heated(water.saturation(steam.pressure).liquid, steam, 4) for steam in bleeding]
+
+
+class Profile(NamedTuple):
+    """Temperature against heat, from an exchanger's cold end."""
+
+    hot: Line
+    cold: Line
+    zones: list[tuple[str, float, float]]
+
+    def pinch(self) -> tuple[float, float, float]:
+        """Heat, cold and hot temperature where the streams are closest."""
+        (heat, hot), (_, cold) = min(
+            zip(self.hot, self.cold, strict=True), key=lambda pair: pair[0][1] - pair[1][1]
+        )
+        return heat, cold, hot
+
+
+def profiles(state: PlantState) -> dict[str, Profile]:
+    found = {
+        name: _exchanger(rating)
+        for name, rating in (("Boiler", state.boiler), ("Condenser", state.condenser))
+        if rating
+    }
+    for (index, _), heating in sorted(zip(state.layout.feed_order, state.circuit.heatings, strict=True)):
+        if not heating.is_open and heating.bleed_flow > 1e-8:
+            found[f"Heater {index + 1}"] = _heater(heating, state.circuit.point.flow)
+    return found
+
+
+def _exchanger(rating: Rating) -> Profile:
+    streams = rating.streams
+    steam = [(streams.steam_flow * (h - streams.path.cold_enthalpy), t) for h, t in streams.nodes()]
+    carrier = [(heat, t) for (heat, _), t in zip(steam, rating.carrier_temperatures, strict=True)]
+    zones: dict[str, tuple[str, float, float]] = {}
+    for index, cut in enumerate(streams.path.slices):
+        zones[cut.phase] = (
+            cut.phase,
+            zones[cut.phase][1] if cut.phase in zones else steam[index][0],
+            steam[index + 1][0],
+        )
+    return Profile(*((carrier, steam) if streams.heats_steam else (steam, carrier)), list(zones.values()))
+
+
+def _heater(heating: Heating, flow: float) -> Profile:
+    boiling, f, g = water.saturation(heating.steam.pressure)
+    duty, drain = heating.duty, heating.drain_out
+    drained = water.at_enthalpy(f.pressure, drain.energy / drain.flow)
+    subcooled = min(max(drain.flow * (f.enthalpy - drained.enthalpy), 0.0), duty)
+    condensed = max(duty - heating.bleed_flow * max(heating.steam.enthalpy - g.enthalpy, 0.0), subcooled)
+    heats = (0.0, subcooled, condensed, duty)
+    shell = (drained.temperature, boiling, boiling, heating.steam.temperature)
+    feed = [
+        water.at_enthalpy(heating.outlet.pressure, heating.inlet.enthalpy + q / heating.feed_flow)
+        for q in heats
+    ]
+    watts = [flow * heat for heat in heats]
+    zones = zip(("drain", "condensing", "vapour"), watts, watts[1:], strict=False)
+    return Profile(
+        list(zip(watts, shell, strict=True)),
+        [(heat, at.temperature) for heat, at in zip(watts, feed, strict=True)],
+        [zone for zone in zones if zone[2] - zone[1] > 1e-6 * watts[-1]],
+    )
+
+
+def map_points(state: PlantState, stage_map: StageMap) -> list[tuple[float, float, float, float]]:
+    """Each section's speed, ratio, flow and efficiency on the map."""
+    found = []
+    for section, expansion in zip(state.sections, state.circuit.expansions, strict=True):
+        point = state.machine.map_point(section, expansion.inlet, expansion.outlet.pressure)
+        found.append((*point, *stage_map.at(*point)))
+    return found
+
+
+def humidity_lines(found: Saturating) -> dict[str, Line]:
+    """Humidity against temperature at fixed relative humidity, over a span that holds both points."""
+    inlet, outlet = found.inlet, found.outlet
+    coldest = min(inlet.temperature, outlet.temperature) - 15
+    hottest = max(inlet.temperature, outlet.temperature) + 15
+    wettest = 1.5 * max(inlet.humidity, outlet.humidity, 1e-3)
+    curves = {f"{share:.0%}".replace("%", " %"): (outlet.pressure, share) for share in (1.0, 0.75, 0.5, 0.25)}
+    if not math.isclose(inlet.pressure, outlet.pressure):
+        curves["100 % at inlet pressure"] = (inlet.pressure, 1.0)
+    lines = {}
+    for name, (pressure, share) in curves.items():
+        gas = MoistGas(found.given.composition, pressure)
+        top = min(hottest, water.saturation(gas.partial_pressure(wettest) / share).temperature)
+        lines[name] = [
+            (t, gas.humidity_at(share * vapour_pressure(t)))
+            for t in np.linspace(min(coldest, top), top, 40).tolist()
+        ]
+    return lines

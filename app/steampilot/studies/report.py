@@ -1,0 +1,161 @@
+"""One case as titled tables of text, as plain text, and as JSON data."""
+
+from typing import Any, NamedTuple
+
+from steampilot.components.desuperheater import Desuperheating
+from steampilot.components.saturator import Saturating
+from steampilot.components.saturator_inputs import EXCHANGER_FIGURES, POINT_OUTPUTS
+from steampilot.core import quantities as q
+from steampilot.core.listing import Listing, Row
+from steampilot.core.parameters import Output
+from steampilot.core.quantities import UnitSystem
+from steampilot.cycle.details import listings_of
+from steampilot.project.keys import inputs_of, long_label, value_at
+from steampilot.project.outcome import Outcome
+from steampilot.project.relevance import is_relevant
+
+_STREAM_COLUMNS = {
+    "flow": Output("Flow", q.MASS_FLOW),
+    "pressure": Output("p", q.PRESSURE),
+    "temperature": Output("T", q.TEMPERATURE),
+    "enthalpy": Output("h", q.ENTHALPY),
+}
+
+
+class Block(NamedTuple):
+    title: str
+    cells: list[list[str]]
+    remarks: list[str]
+
+
+def listings(outcome: Outcome) -> dict[str, Listing]:
+    detail, values = outcome.detail, outcome.values
+    streams: list[tuple[str, Any, Any]]
+    if isinstance(detail, Desuperheating):
+        streams = [
+            ("Steam in", detail.steam_flow, detail.steam),
+            ("Spray water", values["water_flow"], detail.spray),
+            ("Steam out", values["outlet_flow"], detail.outlet),
+        ]
+        return {"streams": _streams(streams)}
+    if isinstance(detail, Saturating):
+        streams = [
+            ("Gas in", detail.given.gas_flow, detail.inlet),
+            ("Water in", detail.given.water_flow, detail.water_in),
+            ("Gas out", values["gas_outlet_flow"], detail.outlet),
+            ("Water out", values["water_outlet_flow"], detail.water_out),
+        ]
+        points = [Row("Inlet", vars(detail.inlet)), Row("Outlet", vars(detail.outlet))]
+        gases = [Row(gas, {"mole_fraction": share}) for gas, share in detail.outlet_composition]
+        return {
+            "streams": _streams(streams),
+            "moist_points": Listing("Moist gas, per unit of dry gas", POINT_OUTPUTS, points),
+            "outlet_composition": Listing(
+                "Outlet composition", {"mole_fraction": Output("Mole fraction")}, gases
+            ),
+        }
+    return listings_of(outcome.plant_state) if outcome.plant_state else {}
+
+
+def _streams(streams: list[tuple[str, Any, Any]]) -> Listing:
+    """A moist gas's enthalpy is per unit of moist gas here, so that flow × h adds up."""
+    rows = []
+    for name, flow, state in streams:
+        enthalpy = state.enthalpy / (1 + getattr(state, "humidity", 0.0))
+        rows.append(
+            Row(
+                name,
+                dict(zip(_STREAM_COLUMNS, (flow, state.pressure, state.temperature, enthalpy), strict=True)),
+            )
+        )
+    return Listing("Streams", _STREAM_COLUMNS, rows)
+
+
+def result_cells(outcome: Outcome | None, design: Outcome | None, system: UnitSystem) -> list[list[str]]:
+    """The results that this project has, beside the design's if there is one."""
+    columns = [("Design", design), ("Operating", outcome)] if design is not None else [("Value", outcome)]
+    known = [found for _, found in columns if found is not None]
+    lines = [["Result", *(name for name, _ in columns), "Unit"]]
+    for key, output in known[0].project.outputs.items() if known else ():
+        undefined = key in EXCHANGER_FIGURES and isinstance(known[0].detail, Saturating)
+        if undefined or any(found.values.get(key) is not None for found in known):
+            values = [found.values.get(key) if found else None for _, found in columns]
+            digits = 2 if key == "residual_norm" else 5
+            numbers = [
+                "not defined" if undefined and v is None else output.quantity.number(v, system, digits)
+                for v in values
+            ]
+            lines.append([output.label, *numbers, output.quantity.unit(system).symbol])
+    return lines
+
+
+def result_remarks(outcome: Outcome) -> list[str]:
+    if isinstance(outcome.detail, Saturating) and outcome.detail.why_not_an_exchanger:
+        return [f"ε, R, NTU, UA and LMTD are not defined: {outcome.detail.why_not_an_exchanger}."]
+    return [outcome.report.summary()] if outcome.report else []
+
+
+def input_block(outcome: Outcome, system: UnitSystem) -> Block:
+    project, lines = outcome.project, [["Input", "Value"]]
+    for key, parameter in inputs_of(project).items():
+        value = value_at(project, key)
+        if "." in key and value not in (None, ()) and is_relevant(project, key):
+            prefix = "Operation: " if key.startswith("operation.") else ""
+            lines.append([prefix + long_label(project, key), parameter.show(value, system)])
+    return Block("Inputs", lines, [])
+
+
+def result_blocks(outcome: Outcome, design: Outcome | None, system: UnitSystem) -> list[Block]:
+    blocks = [Block("Results", result_cells(outcome, design, system), result_remarks(outcome))]
+    for listing in listings(outcome).values():
+        if listing.rows:
+            blocks.append(Block(listing.title, listing.cells(system), listing.remarks()))
+    return blocks
+
+
+def as_plain_text(outcome: Outcome, design: Outcome | None, system: UnitSystem) -> str:
+    if not outcome.solved:
+        return f"No solution. {outcome.message(system)}"
+    title = "".join(letter for letter in outcome.project.title if letter.isprintable())
+    parts = [title] if title else []
+    parts += [f"Warning: {note.render(system)}" for note in outcome.warnings]
+    for block in result_blocks(outcome, design, system):
+        cells = [[block.title, *block.cells[0][1:]], *block.cells[1:]]
+        widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+        lines = [
+            "  ".join(
+                cell.ljust(width) if index == 0 or cells[0][index] == "Unit" else cell.rjust(width)
+                for index, (cell, width) in enumerate(zip(line, widths, strict=True))
+            ).rstrip()
+            for line in cells
+        ]
+        parts.append(
+            "\n".join([lines[0], "-" * (sum(widths) + 2 * len(widths) - 2), *lines[1:], *block.remarks])
+        )
+    return "\n\n".join(parts)
+
+
+def as_data(outcome: Outcome, system: UnitSystem) -> dict[str, Any]:
+    outputs = outcome.project.outputs
+    return {
+        "status": outcome.status,
+        "message": outcome.message(system),
+        "cause": outcome.cause,
+        "warnings": [note.render(system) for note in outcome.warnings],
+        **outcome.shown(system),
+        "units": {key: output.quantity.unit(system).symbol for key, output in outputs.items()},
+        "tables": {name: _listing_data(listing, system) for name, listing in listings(outcome).items()},
+    }
+
+
+def _listing_data(listing: Listing, system: UnitSystem) -> dict[str, Any]:
+    units = {key: column.quantity.unit(system) for key, column in listing.columns.items()}
+    rows = [
+        {"name": row.name, "remark": row.remark}
+        | {
+            key: None if (value := row.values.get(key)) is None else unit.shortest(value)
+            for key, unit in units.items()
+        }
+        for row in listing.rows
+    ]
+    return {"units": {key: unit.symbol for key, unit in units.items()}, "rows": rows}
