@@ -55,10 +55,7 @@ def _cooling_water_boils(name, changes):
     project = _steam_side(name, changes, ("cooling_temperature", "cooling_flow"))
     inlet = PropsSI("H", "P", 101325, "T", 273.16 + changes["cooling_temperature"], "HEOS::Water")
     capacity = changes["cooling_flow"] * (PropsSI("H", "P", 101325, "Q", 0, "HEOS::Water") - inlet)
-    duties = [
-        running.solve(edits.with_typed(project, {"condenser_pressure": bar}))
-        for bar in (1.02, 2, 4, 8, 16, 32)
-    ]
+    duties = [running.solve(edits.with_typed(project, {"condenser_pressure": bar})) for bar in (1.02, 2, 4, 8, 16, 32)]
     return any(found.values["condenser_duty"] > capacity for found in duties if found.solved)
 
 

@@ -51,18 +51,12 @@ def _parser() -> argparse.ArgumentParser:
         if name == "examples":
             continue
         command.add_argument("project", metavar="PROJECT", help="a file, or an example's name")
-        command.add_argument(
-            "--set", action="append", default=[], metavar="KEY=VALUE", help="change an input"
-        )
-        command.add_argument(
-            "--units", choices=[system.value for system in UnitSystem], help="of the results"
-        )
+        command.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="change an input")
+        command.add_argument("--units", choices=[system.value for system in UnitSystem], help="of the results")
         if name in ("design", "solve"):
             command.add_argument("--json", action="store_true", help="print JSON instead of a report")
             continue
-        command.add_argument(
-            "--out", type=Path, metavar="FILE", help="a .csv or .xlsx file, instead of printing CSV"
-        )
+        command.add_argument("--out", type=Path, metavar="FILE", help="a .csv or .xlsx file, instead of printing CSV")
         if name == "sweep":
             command.add_argument("--vary", action="append", required=True, metavar="KEY=START:STOP:COUNT")
         else:
@@ -150,9 +144,7 @@ def _many_cases(study: Study, options: argparse.Namespace) -> int:
     records: list[Record] = []
     interrupted = False
     try:
-        with tqdm(
-            study.records(), total=len(study.cases), unit=" points", disable=None, leave=False
-        ) as progress:
+        with tqdm(study.records(), total=len(study.cases), unit=" points", disable=None, leave=False) as progress:
             records.extend(progress)
     except KeyboardInterrupt:
         interrupted = True

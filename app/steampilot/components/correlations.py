@@ -19,39 +19,28 @@ class Settings(Table):
     constant: Annotated[float | None, Number("Constant C", "C in Nu = C·Re^m·Pr^n.", RATIO, 1e-4, 10)] = None
     reynolds_exponent: Annotated[float | None, Number("Exponent of Re", "m in Nu = C·Re^m·Pr^n.")] = None
     prandtl_exponent: Annotated[float | None, Number("Exponent of Pr", "n in Nu = C·Re^m·Pr^n.")] = None
-    boiling_constant: Annotated[
-        float | None, Number("Boiling constant", "The factor of Bo.", RATIO, 0, 1e5)
-    ] = None
-    boiling_exponent: Annotated[
-        float | None, Number("Exponent of Bo", "Of the boiling number.", high=0.95)
-    ] = None
+    boiling_constant: Annotated[float | None, Number("Boiling constant", "The factor of Bo.", RATIO, 0, 1e5)] = None
+    boiling_exponent: Annotated[float | None, Number("Exponent of Bo", "Of the boiling number.", high=0.95)] = None
     convective_constant: Annotated[
         float | None, Number("Convective constant", "The factor of the convective term.", RATIO, 0, 100)
     ] = None
     quality_exponent: Annotated[float | None, Number("Exponent of x/(1−x)", "x is the quality.")] = None
-    density_exponent: Annotated[float | None, Number("Exponent of ρl/ρv", "Liquid over vapour density.")] = (
-        None
-    )
+    density_exponent: Annotated[float | None, Number("Exponent of ρl/ρv", "Liquid over vapour density.")] = None
     film_constant: Annotated[
         float | None, Number("Film constant", "The factor of Nusselt's film law.", RATIO, 0.01, 10)
     ] = None
-    film_exponent: Annotated[
-        float | None, Number("Film exponent", "Of Nusselt's film law.", RATIO, 0.1, 0.4)
-    ] = None
+    film_exponent: Annotated[float | None, Number("Film exponent", "Of Nusselt's film law.", RATIO, 0.1, 0.4)] = None
     rows: Annotated[
-        int | None,
-        Number("Tube rows", "Rows that the fluid or the condensate crosses.", RATIO, 1, 1000, whole=True),
+        int | None, Number("Tube rows", "Rows that the fluid or the condensate crosses.", RATIO, 1, 1000, whole=True)
     ] = None
     row_exponent: Annotated[float | None, Number("Row exponent", "h falls as rows to this power.")] = None
     transverse_pitch: Annotated[
         float | None,
-        Number(
-            "Transverse pitch / d", "Across the flow. Pitches within 5 % mean tubes in line.", RATIO, 1, 10
-        ),
+        Number("Transverse pitch / d", "Across the flow. Pitches within 5 % mean tubes in line.", RATIO, 1, 10),
     ] = None
-    longitudinal_pitch: Annotated[
-        float | None, Number("Longitudinal pitch / d", "Along the flow.", RATIO, 0.6, 10)
-    ] = None
+    longitudinal_pitch: Annotated[float | None, Number("Longitudinal pitch / d", "Along the flow.", RATIO, 0.6, 10)] = (
+        None
+    )
 
 
 Constants = Mapping[str, float]
@@ -78,9 +67,7 @@ class TwoPhase(NamedTuple):
 
 def power_law(reynolds: float, prandtl: float, c: Constants) -> float:
     """Nu = C·Re^m·Pr^n: Mac Adams inside tubes, Colburn across them."""
-    return (
-        c["constant"] * math.pow(reynolds, c["reynolds_exponent"]) * math.pow(prandtl, c["prandtl_exponent"])
-    )
+    return c["constant"] * math.pow(reynolds, c["reynolds_exponent"]) * math.pow(prandtl, c["prandtl_exponent"])
 
 
 def gnielinski(reynolds: float, prandtl: float, _c: Constants) -> float:
@@ -128,13 +115,7 @@ def gungor_winterton(mass_flux: float, diameter: float, flow: TwoPhase, c: Const
 def nusselt_kern(_mass_flux: float, diameter: float, flow: TwoPhase, c: Constants) -> Film:
     """Condensation on horizontal tubes: h = 0.725·[g·ρ²·λ³·L/(μ·d·ΔT)]^¼·rows^(−1/6), with ΔT = q/h."""
     liquid, n = flow.liquid, c["film_exponent"]
-    group = (
-        GRAVITY
-        * liquid.density**2
-        * liquid.conductivity**3
-        * flow.latent_heat
-        / (liquid.viscosity * diameter)
-    )
+    group = GRAVITY * liquid.density**2 * liquid.conductivity**3 * flow.latent_heat / (liquid.viscosity * diameter)
     at_one_kelvin = c["film_constant"] * math.pow(group, n) / math.pow(c["rows"], c["row_exponent"])
     return Film(0.0, math.pow(at_one_kelvin, 1 / (1 - n)), -n / (1 - n))
 

@@ -15,14 +15,10 @@ _ON_THE_LINE = 1e-6  # K
 class Desuperheater(Table):
     required_alternatives = (("outlet_temperature", "outlet_superheat"),)
 
-    steam_pressure: Annotated[
-        float, Number("Steam pressure", "At the inlet, absolute.", q.PRESSURE, 0.0062, 1000)
-    ]
+    steam_pressure: Annotated[float, Number("Steam pressure", "At the inlet, absolute.", q.PRESSURE, 0.0062, 1000)]
     steam_temperature: Annotated[float, Number("Steam temperature", "At the inlet.", q.TEMPERATURE, 0, 2000)]
     steam_flow: Annotated[float, Number("Steam flow", "At the inlet.", q.MASS_FLOW, 0, 1e6)]
-    water_temperature: Annotated[
-        float, Number("Water temperature", "Of the spray.", q.TEMPERATURE, -100, 1000)
-    ]
+    water_temperature: Annotated[float, Number("Water temperature", "Of the spray.", q.TEMPERATURE, -100, 1000)]
     water_pressure: Annotated[
         float | None, Number("Water pressure", "Of the spray. Empty: the steam's.", q.PRESSURE, 0.0062, 1000)
     ] = None
@@ -35,11 +31,7 @@ class Desuperheater(Table):
     outlet_superheat: Annotated[
         float | None,
         Number(
-            "Outlet superheat",
-            "The target, over saturation; 0 is saturated.",
-            q.TEMPERATURE_DIFFERENCE,
-            -400,
-            2000,
+            "Outlet superheat", "The target, over saturation; 0 is saturated.", q.TEMPERATURE_DIFFERENCE, -400, 2000
         ),
     ] = None
 

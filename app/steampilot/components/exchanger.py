@@ -26,10 +26,7 @@ class Streams(NamedTuple):
     def nodes(self) -> list[tuple[float, float]]:
         """The steam's enthalpy and temperature at every cut, from the cold end."""
         path = self.path
-        return [
-            (path.cold_enthalpy, path.cold_temperature),
-            *[(s.enthalpy, s.temperature) for s in path.slices],
-        ]
+        return [(path.cold_enthalpy, path.cold_temperature), *[(s.enthalpy, s.temperature) for s in path.slices]]
 
     @property
     def duty(self) -> float:
@@ -95,11 +92,7 @@ def _touching(streams: Streams, nodes: list[tuple[float, float]]) -> list[float]
     It is negated for a cooler, so that the largest is always the pinch.
     """
     sign = 1.0 if streams.heats_steam else -1.0
-    ratio, enthalpy_of, first = (
-        streams.steam_flow / streams.carrier_flow,
-        streams.carrier.enthalpy,
-        nodes[0][0],
-    )
+    ratio, enthalpy_of, first = (streams.steam_flow / streams.carrier_flow, streams.carrier.enthalpy, nodes[0][0])
     return [sign * (enthalpy_of(temperature) - ratio * (enthalpy - first)) for enthalpy, temperature in nodes]
 
 
@@ -125,9 +118,7 @@ def rate(streams: Streams, wall: Wall | None, log_margin: float) -> Rating:
         difference = sign * (temperature - steam)
         if difference < _CLOSE:
             capacity = carrier.transport((temperature + steam) / 2).heat_capacity
-            logarithm = (log_margin if touch == pinch else math.log(pinch - touch + margin)) - math.log(
-                capacity
-            )
+            logarithm = (log_margin if touch == pinch else math.log(pinch - touch + margin)) - math.log(capacity)
             difference = math.exp(logarithm)
         else:
             logarithm = math.log(difference)

@@ -20,9 +20,7 @@ class Side(Table):
     correlation: str
     free_flow_area: Annotated[
         float | None,
-        Number(
-            "Free flow area", "The section open to the flow. Empty: sized for a usual flow.", AREA, 1e-6, 1e5
-        ),
+        Number("Free flow area", "The section open to the flow. Empty: sized for a usual flow.", AREA, 1e-6, 1e5),
     ] = None
     hydraulic_diameter: Annotated[
         float, Number("Hydraulic diameter", "For a tube, its diameter on this side.", DIAMETER, 1e-4, 5)
@@ -32,9 +30,7 @@ class Side(Table):
         float, Number("Surface factor", "This side's surface over the exchanger's area.", RATIO, 0.1, 100)
     ] = 1.0
     fin_efficiency: Annotated[float, Number("Fin efficiency", "1 for bare tubes.", RATIO, 0.01, 1)] = 1.0
-    local_loss: Annotated[
-        float, Number("Local loss coefficient", "K in Δp = (f·L/d + K)·G²/2ρ.", RATIO, 0, 1e4)
-    ] = 0.0
+    local_loss: Annotated[float, Number("Local loss coefficient", "K in Δp = (f·L/d + K)·G²/2ρ.", RATIO, 0, 1e4)] = 0.0
     settings: Settings = Settings.model_construct()
 
 
@@ -90,9 +86,7 @@ class TubeBundle(Table):
 
     count: Annotated[int, Number("Tubes", "In all passes together.", RATIO, 1, 1e7, whole=True)] = 1000
     diameter: Annotated[float, Number("Inner diameter", "Of one tube.", DIAMETER, 1e-4, 5)] = 0.025
-    passes: Annotated[
-        int, Number("Passes", "Times the fluid runs the length.", RATIO, 1, 100, whole=True)
-    ] = 1
+    passes: Annotated[int, Number("Passes", "Times the fluid runs the length.", RATIO, 1, 100, whole=True)] = 1
 
     @property
     def free_flow_area(self) -> float:

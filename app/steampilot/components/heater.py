@@ -48,13 +48,7 @@ def open_heating(steam: State, inlet: State, outlet: State, feed_flow: float, dr
 
 
 def closed_heating(
-    steam: State,
-    inlet: State,
-    outlet: State,
-    feed_flow: float,
-    drain: Drain,
-    drain_enthalpy: float,
-    bleeds: bool,
+    steam: State, inlet: State, outlet: State, feed_flow: float, drain: Drain, drain_enthalpy: float, bleeds: bool
 ) -> Heating:
     """If the drain from above brings more heat than the feed takes, the bleed shuts and the rest passes on."""
     duty = feed_flow * (outlet.enthalpy - inlet.enthalpy)
@@ -105,9 +99,9 @@ class HeaterSize:
     def rise(self, heating: Heating, feed_flow: float) -> float:
         """The feed's enthalpy rise that this heater's surface gives."""
         reach = max(_hottest(heating) - heating.inlet.enthalpy, 0.0)
-        return reach * (
-            1 - self._scaled(self.condensing_shortfall, feed_flow)
-        ) + self.superheat_share * _superheat(heating)
+        return reach * (1 - self._scaled(self.condensing_shortfall, feed_flow)) + self.superheat_share * _superheat(
+            heating
+        )
 
     def drain_approach(self, span: float, feed_flow: float) -> float:
         return span * self._scaled(self.drain_shortfall, feed_flow)

@@ -48,9 +48,7 @@ class _Balance:
         if given.outlet_humidity is not None:
             return given.outlet_humidity
         if given.outlet_relative_humidity is not None:
-            return self.gas.humidity_at(
-                given.outlet_relative_humidity * water.saturation_pressure(temperature)
-            )
+            return self.gas.humidity_at(given.outlet_relative_humidity * water.saturation_pressure(temperature))
         return (given.outlet_saturation or 1.0) * self.gas.saturating_humidity(temperature)
 
     def surplus(self, temperature: float, supplied: float | None = None) -> float:
@@ -93,9 +91,7 @@ class _Balance:
         return found
 
     def _saturated_humidity(self) -> float:
-        saturated = _Balance(
-            self.given.model_copy(update={"outlet_humidity": None}), self.inlet, self.water_in
-        )
+        saturated = _Balance(self.given.model_copy(update={"outlet_humidity": None}), self.inlet, self.water_in)
         return saturated.humidity(saturated.outlet_temperature())
 
 
@@ -153,14 +149,10 @@ def _warnings(inlet: MoistPoint, water_in: water.State) -> tuple[Note, ...]:
     notes = []
     if inlet.condensate > 0:
         carried = (inlet.condensate, q.HUMIDITY)
-        notes.append(
-            Note("The inlet gas is past saturation: it carries {carried} as condensate.", carried=carried)
-        )
+        notes.append(Note("The inlet gas is past saturation: it carries {carried} as condensate.", carried=carried))
     if water_in.pressure > inlet.pressure:
         needed = (water_in.pressure, q.PRESSURE)
-        notes.append(
-            Note("The water needs {needed} to stay liquid, and flashes as it enters.", needed=needed)
-        )
+        notes.append(Note("The water needs {needed} to stay liquid, and flashes as it enters.", needed=needed))
     return tuple(notes)
 
 

@@ -30,25 +30,16 @@ class Saturator(Table):
         float | None, Number("Gas humidity w", "Water per unit of dry gas. Empty: dry.", q.HUMIDITY, 0, 100)
     ] = None
     gas_relative_humidity: Annotated[
-        float | None,
-        Number("Gas relative humidity", "Vapour pressure over saturation pressure, at the inlet."),
+        float | None, Number("Gas relative humidity", "Vapour pressure over saturation pressure, at the inlet.")
     ] = None
     water_flow: Annotated[float, Number("Water flow", "At the inlet.", q.MASS_FLOW, 0, 1e7)]
-    water_temperature: Annotated[
-        float, Number("Water temperature", "At the inlet.", q.TEMPERATURE, -100, 370)
-    ]
+    water_temperature: Annotated[float, Number("Water temperature", "At the inlet.", q.TEMPERATURE, -100, 370)]
     outlet_pressure: Annotated[
         float | None, Number("Outlet pressure", "Absolute. Empty: the inlet's.", q.PRESSURE, 0.01, 200)
     ] = None
     outlet_saturation: Annotated[
         float | None,
-        Number(
-            "Share of saturating humidity",
-            "w over w at saturation: 0.95 or 95 %. Empty: 1.",
-            q.RATIO,
-            0.001,
-            1,
-        ),
+        Number("Share of saturating humidity", "w over w at saturation: 0.95 or 95 %. Empty: 1.", q.RATIO, 0.001, 1),
     ] = None
     outlet_relative_humidity: Annotated[
         float | None, Number("Outlet relative humidity", "Imposed in place of the share.", q.RATIO, 0.001, 1)

@@ -41,9 +41,7 @@ class StageMap:
         for line in self.lines:
             where = f"speed line {line.speed:g}"
             if not len(line.pressure_ratio) == len(line.flow) == len(line.efficiency) >= 2:
-                raise ValueError(
-                    f"{where} needs two points or more, each with a ratio, a flow and an efficiency"
-                )
+                raise ValueError(f"{where} needs two points or more, each with a ratio, a flow and an efficiency")
             if any(a >= b for a, b in pairwise(line.pressure_ratio)):
                 raise ValueError(f"{where} has a pressure ratio twice, or out of order")
             for point in zip(line.pressure_ratio, line.flow, line.efficiency, strict=True):
@@ -129,9 +127,7 @@ class MapParameter(Parameter):
             if set(raw) != {"name", "design_speed", "lines"}:
                 raise KeyError
             lines = [SpeedLine(**line) for line in raw["lines"]]
-            numeric = [
-                SpeedLine(float(line.speed), *(tuple(map(float, row)) for row in line[1:])) for line in lines
-            ]
+            numeric = [SpeedLine(float(line.speed), *(tuple(map(float, row)) for row in line[1:])) for line in lines]
             return StageMap(str(raw["name"]), float(raw["design_speed"]), tuple(numeric))
         except (KeyError, TypeError, OverflowError):
             raise ValueError(

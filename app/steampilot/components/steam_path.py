@@ -49,9 +49,7 @@ def steam_path(cold: water.State, hot: water.State, heated: bool, with_films: bo
         if with_films:
             latent = g.enthalpy - f.enthalpy
             quality = ((low + high) / 2 - f.enthalpy) / latent
-            fluid = TwoPhase(
-                water.transport(pressure, boiling, False), 1 / g.volume, latent, quality, pressure
-            )
+            fluid = TwoPhase(water.transport(pressure, boiling, False), 1 / g.volume, latent, quality, pressure)
         slices.append(Slice(TWO_PHASE, high, boiling, (low + high) / 2, fluid))
     if hot.enthalpy > g.enthalpy + _THINNEST:
         start = max(cold, g, key=_enthalpy)

@@ -16,8 +16,7 @@ class Surface:
         self.correlation = CORRELATIONS[side.correlation]
         given = vars(side.settings)
         self.constants = {
-            name: own if given[name] is None else given[name]
-            for name, own in self.correlation.constants.items()
+            name: own if given[name] is None else given[name] for name, own in self.correlation.constants.items()
         }
         self.flow_area = open_share * (side.free_flow_area or design_flow / side.usual_mass_flux)
         self.diameter = side.hydraulic_diameter
@@ -44,9 +43,7 @@ class Surface:
         else:
             volume = 1 / fluid.density
         factor = darcy_friction(self.reynolds(flow, fluid))
-        return factor, (factor * self._slenderness + self._local_loss) * (
-            flow / self.flow_area
-        ) ** 2 * volume / 2
+        return factor, (factor * self._slenderness + self._local_loss) * (flow / self.flow_area) ** 2 * volume / 2
 
     def outside_range(self, flow: float, fluid: Transport | TwoPhase, flux: float) -> dict[str, str]:
         """For each number that is outside the correlation's range, a phrase that says so."""
@@ -54,17 +51,12 @@ class Surface:
         if isinstance(fluid, TwoPhase):
             ranges = self.correlation.two_phase_valid or {}
             condensate = flux * math.pi * self.diameter * self.constants.get("rows", 1) / fluid.latent_heat
-            numbers |= {
-                "film Re": 2 * condensate / fluid.liquid.viscosity,
-                "p/pc": fluid.pressure / CRITICAL_PRESSURE,
-            }
+            numbers |= {"film Re": 2 * condensate / fluid.liquid.viscosity, "p/pc": fluid.pressure / CRITICAL_PRESSURE}
         else:
             ranges = self.correlation.valid
             numbers["Pr"] = prandtl_of(fluid)
         return {
-            name: f"{name} under {format_number(low)}"
-            if numbers[name] < low
-            else f"{name} over {format_number(high)}"
+            name: f"{name} under {format_number(low)}" if numbers[name] < low else f"{name} over {format_number(high)}"
             for name, (low, high) in ranges.items()
             if not low <= numbers[name] <= high
         }

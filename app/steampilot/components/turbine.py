@@ -85,9 +85,7 @@ class Machine(NamedTuple):
     def map_point(self, section: Section, inlet: State, pressure: float) -> tuple[float, float]:
         """Corrected speed, in the map's units, and the pressure ratio of one stage."""
         assert self.turbine.map is not None and self.stages is not None
-        relative = (
-            self.speed / self.turbine.map_speed * math.sqrt(section.design_temperature / inlet.temperature)
-        )
+        relative = self.speed / self.turbine.map_speed * math.sqrt(section.design_temperature / inlet.temperature)
         ratio = math.pow(inlet.pressure / pressure, 1 / (self.stages * section.share))
         return relative * self.turbine.map.design_speed, ratio
 
@@ -95,21 +93,15 @@ class Machine(NamedTuple):
         turbine = self.turbine
         baumann = turbine.baumann_factor if turbine.baumann else 0.0
         if turbine.model == "stodola":
-            bare = law_efficiency(
-                turbine, section.ratio_scale * inlet.pressure / pressure, section.design_efficiency
-            )
+            bare = law_efficiency(turbine, section.ratio_scale * inlet.pressure / pressure, section.design_efficiency)
             return expand(inlet, pressure, section.efficiency_scale * bare, baumann)
         assert turbine.map is not None and self.stages is not None
         efficiency = section.efficiency_scale * turbine.map.at(*self.map_point(section, inlet, pressure))[1]
         steps = max(round(self.stages * section.share), 1)
         state = inlet
         for left in reversed(range(steps)):
-            state = expand(
-                state, pressure * (inlet.pressure / pressure) ** (left / steps), efficiency, baumann
-            ).outlet
-        return Expansion(
-            inlet, state, max(inlet.enthalpy - water.at_entropy(pressure, inlet.entropy).enthalpy, 1e-9)
-        )
+            state = expand(state, pressure * (inlet.pressure / pressure) ** (left / steps), efficiency, baumann).outlet
+        return Expansion(inlet, state, max(inlet.enthalpy - water.at_entropy(pressure, inlet.entropy).enthalpy, 1e-9))
 
     def flow(self, section: Section, inlet: State, pressure: float) -> float:
         if self.turbine.model == "stodola":

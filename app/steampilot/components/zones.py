@@ -66,20 +66,12 @@ def _zone(rating: Rating, phase: str, indices: list[int]) -> Zone:
     for index in indices:
         rated = rating.slices[index]
         for side, surface, flow, fluid, h in (
-            (
-                steam_side,
-                rating.wall.steam,
-                streams.steam_flow,
-                streams.path.slices[index].fluid,
-                rated.steam_h,
-            ),
+            (steam_side, rating.wall.steam, streams.steam_flow, streams.path.slices[index].fluid, rated.steam_h),
             (carrier_side, rating.wall.carrier, streams.carrier_flow, rated.carrier_fluid, rated.carrier_h),
         ):
             assert fluid is not None
             for key, value in ((f"{side}_h", h), (f"{side}_reynolds", surface.reynolds(flow, fluid))):
                 values[key] = values.get(key, 0.0) + value * rated.area / area
-            for phrase in surface.outside_range(
-                flow, fluid, rated.duty / rated.area / surface.extension
-            ).values():
+            for phrase in surface.outside_range(flow, fluid, rated.duty / rated.area / surface.extension).values():
                 remarks[f"{side} side {phrase}"] = None
     return Zone(phase, values, tuple(remarks))

@@ -25,9 +25,7 @@ class Listing:
         """A line of headings, then the rows. One with more columns than fit a page is turned on its side."""
         lines = [["", *(column.quantity.heading(column.label, system) for column in self.columns.values())]]
         for row in self.rows:
-            numbers = (
-                column.quantity.number(row.values.get(key), system) for key, column in self.columns.items()
-            )
+            numbers = (column.quantity.number(row.values.get(key), system) for key, column in self.columns.items())
             lines.append([row.name, *numbers])
         return [list(line) for line in zip(*lines, strict=True)] if len(self.columns) > 8 else lines
 

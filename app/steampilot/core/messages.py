@@ -29,9 +29,7 @@ class Note:
 class Refusal(Exception):
     """A physical limit is in the way. `cause` names it for programs; `key` is the input to look at."""
 
-    def __init__(
-        self, cause: str, key: str, template: str, **slots: tuple[float, Quantity] | str | int | Note
-    ) -> None:
+    def __init__(self, cause: str, key: str, template: str, **slots: tuple[float, Quantity] | str | int | Note) -> None:
         self.cause = cause
         self.key = key
         self.note = Note(template, **slots)

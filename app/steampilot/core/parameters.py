@@ -30,9 +30,7 @@ class Parameter:
     def __get_pydantic_core_schema__(self, _source: Any, _handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(
             self.read,
-            serialization=core_schema.plain_serializer_function_ser_schema(
-                self.write, when_used="unless-none"
-            ),
+            serialization=core_schema.plain_serializer_function_ser_schema(self.write, when_used="unless-none"),
         )
 
 

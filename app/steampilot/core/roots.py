@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 
-def root_between(function: Callable[[float], float], low: float, high: float) -> float | None:
-    """The root, or None if the function has the same sign at both ends."""
+def root_between(function: Callable[[float], float], low: float, high: float, precision: float = 1e-13) -> float | None:
+    """The root, or None if the function has the same sign at both ends. Precision is a share of the span."""
     from scipy.optimize import brentq  # slow to load, and the window opens without it
 
     if function(low) * function(high) > 0:
         return None
-    return float(brentq(function, low, high, xtol=1e-13 * abs(high - low), maxiter=200))
+    return float(brentq(function, low, high, xtol=precision * abs(high - low), maxiter=200))

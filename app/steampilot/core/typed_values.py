@@ -52,9 +52,7 @@ def read_number(digits: str, decimal_mark: str | None = None) -> float:
     whole, _, fraction = mantissa.partition(decimal_mark)
     groups = re.split(rf"[.,]|{_GROUP_SPACE}", whole.lstrip("+-"))
     fraction = re.sub(rf"(?<=[0-9]{{3}}){_GROUP_SPACE}", "", fraction)
-    grouped_well = len(groups) == 1 or (
-        1 <= len(groups[0]) <= 3 and all(len(group) == 3 for group in groups[1:])
-    )
+    grouped_well = len(groups) == 1 or (1 <= len(groups[0]) <= 3 and all(len(group) == 3 for group in groups[1:]))
     if not grouped_well or (fraction and not fraction.isdigit()):
         raise ValueError(f"{quoted(digits)} is not a number")
     sign = "-" if whole.startswith("-") else ""

@@ -20,20 +20,12 @@ def warnings_of(state: PlantState, now: Conditions, throttled: bool) -> tuple[No
     for reheating in state.circuit.reheats:
         if reheating.hot.temperature > state.plant.reheats[reheating.number - 1].temperature + 1e-6:
             template = "Reheat {number}: the steam leaves over the set-point, at {temperature}; a reheater cannot cool."
-            notes.append(
-                Note(template, number=reheating.number, temperature=(reheating.hot.temperature, TEMPERATURE))
-            )
+            notes.append(Note(template, number=reheating.number, temperature=(reheating.hot.temperature, TEMPERATURE)))
         elif state.boiler and reheating.hot.temperature > state.boiler.carrier_inlet:
-            template = (
-                "Reheat {number}: its set-point is over the source's {source}; it is held as if fired apart."
-            )
-            notes.append(
-                Note(template, number=reheating.number, source=(state.boiler.carrier_inlet, TEMPERATURE))
-            )
+            template = "Reheat {number}: its set-point is over the source's {source}; it is held as if fired apart."
+            notes.append(Note(template, number=reheating.number, source=(state.boiler.carrier_inlet, TEMPERATURE)))
     if state.boiler is not None:
-        notes += limits.source_warnings(
-            state.plant.design, state.boiler.carrier_inlet, state.boiler.carrier_outlet
-        )
+        notes += limits.source_warnings(state.plant.design, state.boiler.carrier_inlet, state.boiler.carrier_outlet)
     if state.net_power <= 0:
         notes.append(Note("The pumps take more power than the generator gives."))
     return tuple(notes)
@@ -43,9 +35,7 @@ def _turbine(state: PlantState) -> list[Note]:
     turbine, circuit, notes = state.plant.turbine, state.circuit, []
     inlet, exhaust = circuit.expansions[0].inlet, circuit.expansions[-1].outlet
     if inlet.quality < 1 - 1e-9 and not turbine.real_gas:
-        template = (
-            "The turbine's inlet is wet, at quality {quality}: the real-gas cone law suits that better."
-        )
+        template = "The turbine's inlet is wet, at quality {quality}: the real-gas cone law suits that better."
         notes.append(Note(template, quality=(inlet.quality, RATIO)))
     if exhaust.temperature > water.saturation(exhaust.pressure).temperature + 1e-6:
         notes.append(Note("The exhaust is superheated, at {hot}.", hot=(exhaust.temperature, TEMPERATURE)))
@@ -54,34 +44,24 @@ def _turbine(state: PlantState) -> list[Note]:
         for e, s in zip(circuit.expansions, state.sections, strict=True)
     ):
         notes.append(
-            Note(
-                "A turbine section's efficiency is held at its floor, {floor}.",
-                floor=(EFFICIENCY_FLOOR, RATIO),
-            )
+            Note("A turbine section's efficiency is held at its floor, {floor}.", floor=(EFFICIENCY_FLOOR, RATIO))
         )
     if circuit.triangle is not None and circuit.triangle.axial >= (sound := water.sound_speed(exhaust)):
-        template = (
-            "The exhaust's axial speed, {axial}, reaches the speed of sound, {sound}: the annulus is choked."
-        )
+        template = "The exhaust's axial speed, {axial}, reaches the speed of sound, {sound}: the annulus is choked."
         notes.append(Note(template, axial=(circuit.triangle.axial, VELOCITY), sound=(sound, VELOCITY)))
     if turbine.model == "mapped" and turbine.map is not None:
-        for number, (section, expansion) in enumerate(
-            zip(state.sections, circuit.expansions, strict=True), 1
-        ):
+        for number, (section, expansion) in enumerate(zip(state.sections, circuit.expansions, strict=True), 1):
             where = f" in section {number}" if len(state.sections) > 1 else ""
             point = state.machine.map_point(section, expansion.inlet, expansion.outlet.pressure)
             notes += [
-                Note(f"Off the map{where}: {way}. The map's edge is used.")
-                for way in turbine.map.off_map(*point)
+                Note(f"Off the map{where}: {way}. The map's edge is used.") for way in turbine.map.off_map(*point)
             ]
     return notes
 
 
 def _heaters(state: PlantState, now: Conditions) -> list[Note]:
     notes = []
-    for (index, _), heating, service in zip(
-        state.layout.feed_order, state.circuit.heatings, now.service, strict=True
-    ):
+    for (index, _), heating, service in zip(state.layout.feed_order, state.circuit.heatings, now.service, strict=True):
         if not service:
             notes.append(Note(f"Heater {index + 1} is out of service."))
         elif heating.bleed_flow < NO_BLEED:

@@ -64,9 +64,7 @@ class Circuit(NamedTuple):
 
     @property
     def turbine_power(self) -> float:
-        return self.point.flow * sum(
-            [e.work * f for e, f in zip(self.expansions, self.section_flows, strict=True)]
-        )
+        return self.point.flow * sum([e.work * f for e, f in zip(self.expansions, self.section_flows, strict=True)])
 
     @property
     def pump_power(self) -> float:
@@ -77,9 +75,7 @@ class Circuit(NamedTuple):
         return self.point.flow * sum([(r.hot.enthalpy - r.cold.enthalpy) * r.flow for r in self.reheats])
 
 
-def close_circuit(
-    plant: Plant, layout: Layout, machine: Machine, sections: Sequence[Section], point: Point
-) -> Circuit:
+def close_circuit(plant: Plant, layout: Layout, machine: Machine, sections: Sequence[Section], point: Point) -> Circuit:
     expansions = _expand(plant, layout, machine, sections, point)
     condensing = water.saturation(point.condenser_pressure).temperature
     condensate = water.liquid(point.condenser_pressure, condensing - plant.design.subcooling)
@@ -87,9 +83,7 @@ def close_circuit(
     ends, pumpings, feed = _feed_line(plant, layout, point, bleeds, condensate)
     heatings, pump_flows, drain = _bleed(plant, layout, point, bleeds, ends)
 
-    taken = {
-        station: heating.bleed_flow for (_, station), heating in zip(layout.feed_order, heatings, strict=True)
-    }
+    taken = {station: heating.bleed_flow for (_, station), heating in zip(layout.feed_order, heatings, strict=True)}
     flows, reheats = [1.0], []
     for index, station in enumerate(layout.stations[:-1]):
         flows.append(max(flows[-1] - taken.get(index, 0.0), _TRICKLE))
@@ -106,17 +100,7 @@ def close_circuit(
         entering = water.at_enthalpy(point.condenser_pressure, max(mixed, condensate.enthalpy + 1e3))
     pumps = list(zip(pumpings, pump_flows, strict=True))
     return Circuit(
-        point,
-        expansions,
-        flows,
-        triangle,
-        reheats,
-        heatings,
-        pumps,
-        entering,
-        condensate,
-        flows[-1] + drain.flow,
-        feed,
+        point, expansions, flows, triangle, reheats, heatings, pumps, entering, condensate, flows[-1] + drain.flow, feed
     )
 
 
@@ -154,11 +138,7 @@ def _feed_line(
         difference = point.terminal_differences[position]
         if heater.kind == "open":
             # A tank with no bleed floats at the vapour pressure of what flows in.
-            tank = (
-                water.saturation_pressure(shell.temperature - difference)
-                if difference
-                else shell.liquid.pressure
-            )
+            tank = water.saturation_pressure(shell.temperature - difference) if difference else shell.liquid.pressure
             outlets.append((water.saturation(tank).liquid, pressure))
             pressure = max(tank, bleeds[position].pressure)
         else:
@@ -191,9 +171,7 @@ def _bleed(
             span = max(water.saturation(steam.pressure).temperature - inlet.temperature, 0.0)
             approach = point.drain_approach(position, span, feed_flow * point.flow)
             drained = water.liquid(steam.pressure, inlet.temperature + approach).enthalpy
-            heating = heaters.closed_heating(
-                steam, inlet, outlet, feed_flow, drain, drained, point.bleeding[position]
-            )
+            heating = heaters.closed_heating(steam, inlet, outlet, feed_flow, drain, drained, point.bleeding[position])
         drain = heating.drain_out
         heatings.append(heating)
     return heatings[::-1], [feed_flow, *reversed(pump_flows)], drain

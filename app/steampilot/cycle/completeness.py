@@ -6,10 +6,7 @@ from steampilot.cycle.inputs import Plant
 
 def check_design(plant: Plant) -> None:
     design, turbine = vars(plant.design), plant.turbine
-    for stream, name, hardware in (
-        ("cooling", "condenser", plant.condenser),
-        ("source", "boiler", plant.boiler),
-    ):
+    for stream, name, hardware in (("cooling", "condenser", plant.condenser), ("source", "boiler", plant.boiler)):
         keys = (f"{stream}_temperature", f"{stream}_flow")
         for key, other in (keys, keys[::-1]):
             if design[key] is None and design[other] is not None:
@@ -27,11 +24,7 @@ def check_operation(plant: Plant) -> None:
     operation, design = plant.operation, plant.design
     cooled = design.cooling_flow is not None
     needs = (
-        (
-            ("cooling_temperature", "cooling_flow"),
-            cooled,
-            "design.cooling_temperature and design.cooling_flow",
-        ),
+        (("cooling_temperature", "cooling_flow"), cooled, "design.cooling_temperature and design.cooling_flow"),
         (
             ("source_temperature", "source_flow"),
             design.source_flow is not None,

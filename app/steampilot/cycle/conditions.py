@@ -102,12 +102,8 @@ def conditions_of(plant: Plant, sizing: Sizing) -> Conditions:
     for name, hardware in (("boiler", plant.boiler), ("condenser", plant.condenser)):
         if hardware is not None:
             changes[f"{name}_fouling"] = hardware.fouling
-    changes |= {
-        key: value for key, value in vars(plant.operation).items() if key in _FIELDS and value is not None
-    }
-    changes["service"] = tuple(
-        float(plant.heaters[index].in_service) for index, _ in sizing.design.layout.feed_order
-    )
+    changes |= {key: value for key, value in vars(plant.operation).items() if key in _FIELDS and value is not None}
+    changes["service"] = tuple(float(plant.heaters[index].in_service) for index, _ in sizing.design.layout.feed_order)
     return design_conditions(sizing)._replace(**changes)
 
 

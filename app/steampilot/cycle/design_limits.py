@@ -29,10 +29,7 @@ def check_inputs(plant: Plant) -> None:
 
 def check_circuit(plant: Plant, layout: Layout, circuit: Circuit) -> None:
     for reheating in circuit.reheats:
-        wanted, key = (
-            plant.reheats[reheating.number - 1].temperature,
-            f"reheats.{reheating.number}.temperature",
-        )
+        wanted, key = (plant.reheats[reheating.number - 1].temperature, f"reheats.{reheating.number}.temperature")
         limits.check_in_tables(key, reheating.hot.pressure, wanted)
         if reheating.hot.temperature > wanted + 1e-6:
             raise Refusal(

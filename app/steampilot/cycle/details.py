@@ -63,16 +63,13 @@ def state_points(state: PlantState) -> Listing:
     if point.inlet_pressure < point.live.pressure * (1 - 1e-9):
         points.append(("After the valves", circuit.expansions[0].inlet, 1.0))
     for index, station in enumerate(state.layout.stations[:-1]):
-        points.append(
-            (f"Section {index + 1} outlet", circuit.expansions[index].outlet, circuit.section_flows[index])
-        )
+        points.append((f"Section {index + 1} outlet", circuit.expansions[index].outlet, circuit.section_flows[index]))
         if station.reheat is not None:
             hot = circuit.expansions[index + 1].inlet
             points.append((f"Reheat {station.reheat + 1} outlet", hot, circuit.section_flows[index + 1]))
     points.append(("Exhaust", circuit.expansions[-1].outlet, circuit.section_flows[-1]))
     rows = [
-        Row(name, at._asdict() | {"flow": share * point.flow, "quality": _quality(at)})
-        for name, at, share in points
+        Row(name, at._asdict() | {"flow": share * point.flow, "quality": _quality(at)}) for name, at, share in points
     ]
     return Listing("State points", _POINT_COLUMNS, rows)
 
@@ -84,9 +81,7 @@ def _quality(state: water.State) -> float | None:
 
 def sections(state: PlantState) -> Listing:
     circuit, rows = state.circuit, []
-    for number, (expansion, share) in enumerate(
-        zip(circuit.expansions, circuit.section_flows, strict=True), 1
-    ):
+    for number, (expansion, share) in enumerate(zip(circuit.expansions, circuit.section_flows, strict=True), 1):
         flow, outlet = share * circuit.point.flow, expansion.outlet
         values = (
             flow,

@@ -9,7 +9,7 @@ import math
 from steampilot.components.exchanger import rate
 from steampilot.components.heater import Heating, open_outlet_enthalpy
 from steampilot.components.surfaces import wall_of
-from steampilot.components.turbine import Machine
+from steampilot.components.turbine import STALLING_DROP, Machine
 from steampilot.cycle.circuit import Point, close_circuit
 from steampilot.cycle.conditions import Conditions, Mode
 from steampilot.cycle.exchangers import boiler_streams, condenser_streams, log_margin
@@ -26,7 +26,10 @@ Pair = tuple[float, float]
 
 
 class PlantEquations:
-    def __init__(self, plant: Plant, sizing: Sizing, mode: Mode, now: Conditions) -> None:
+    def __init__(
+        self, plant: Plant, sizing: Sizing, mode: Mode, now: Conditions, without_vapour_zone: bool = False
+    ) -> None:
+        self._without_vapour_zone = without_vapour_zone
         self.plant, self.sizing, self.mode, self.now = plant, sizing, mode, now
         self.names = list(pairs(sizing, mode))
         design = sizing.design
@@ -35,14 +38,20 @@ class PlantEquations:
         self._kept = self.layout.kept
         self._bleeding = [service > 0 for service in now.service]
         flow, sized = design.circuit.point.flow, design.plant.design
-        self._boiler_wall = plant.boiler and wall_of(
-            plant.boiler, flow, sized.source_flow or 0.0, now.boiler_fouling, now.boiler_plugged
+        self._boiler_wall = (
+            wall_of(plant.boiler, flow, sized.source_flow or 0.0, now.boiler_fouling, now.boiler_plugged)
+            if plant.boiler
+            else None
         )
-        self._condenser_wall = plant.condenser and wall_of(
-            plant.condenser, flow, sized.cooling_flow or 0.0, now.condenser_fouling, now.condenser_plugged
+        self._condenser_wall = (
+            wall_of(plant.condenser, flow, sized.cooling_flow or 0.0, now.condenser_fouling, now.condenser_plugged)
+            if plant.condenser
+            else None
         )
         # With the source given, wetter steam than this counts as a failure to raise steam.
         self.least_quality = min(0.8, 0.9 * design.circuit.point.live.quality)
+        # A section whose pressure falls by a smaller share than this has stalled.
+        self.least_drop = STALLING_DROP if plant.turbine.choked and plant.turbine.model == "stodola" else 2e-9
         self._last: tuple[list[float], PlantState] | None = None
 
     def __call__(self, unknowns: list[float]) -> list[Pair]:
@@ -60,30 +69,21 @@ class PlantEquations:
             found["flow"] = (state.generator_power, now.net_power + circuit.pump_power)
         for position, heating in enumerate(circuit.heatings):
             wanted = self._heater_outlet(position, heating, point.flow)
-            found[f"heater {position}"] = (
-                heating.outlet.enthalpy + _ENTHALPY_DATUM,
-                wanted + _ENTHALPY_DATUM,
-            )
+            found[f"heater {position}"] = (heating.outlet.enthalpy + _ENTHALPY_DATUM, wanted + _ENTHALPY_DATUM)
         if state.condenser is not None:
             condensing = water.saturation(point.condenser_pressure).temperature
             needed = condensing + now.cooling_temperature - state.condenser.carrier_inlet
             found["condensing"] = (x["condensing"] * KELVIN_SCALE, needed)
             found["condenser"] = (state.condenser.extent, now.condenser_area * (1 - now.condenser_plugged))
             if "condenser drop" in x:
-                found["condenser drop"] = (
-                    math.exp(x["condenser drop"]),
-                    1 + state.condenser.friction(True)[1],
-                )
+                found["condenser drop"] = (math.exp(x["condenser drop"]), 1 + state.condenser.friction(True)[1])
         if state.boiler is not None:
             found["boiler"] = (state.boiler.extent, now.boiler_area * (1 - now.boiler_plugged))
             if "boiler drop" in x:
                 found["boiler drop"] = (math.exp(x["boiler drop"]), 1 + state.boiler.friction(True)[1])
             if "outlet" in x:
                 lacking = point.boiler_outlet.enthalpy / ENTHALPY_SCALE - x["outlet"]
-                found["outlet"] = (
-                    state.boiler.carrier_inlet * math.exp(-0.1 * lacking),
-                    now.source_temperature,
-                )
+                found["outlet"] = (state.boiler.carrier_inlet * math.exp(-0.1 * lacking), now.source_temperature)
         return [found[name] for name in self.names]
 
     def state_at(self, unknowns: list[float]) -> PlantState:
@@ -97,12 +97,9 @@ class PlantEquations:
             streams = boiler_streams(plant, circuit, now.source_flow)
             boiler = rate(streams, self._boiler_wall, log_margin(streams, x["boiler"]))
         if "condenser" in x:
-            streams = condenser_streams(plant, circuit, now.cooling_flow)
+            streams = condenser_streams(plant, circuit, now.cooling_flow, self._without_vapour_zone)
             condenser = rate(streams, self._condenser_wall, log_margin(streams, x["condenser"]))
-        self._last = (
-            unknowns,
-            PlantState(plant, self.layout, self.machine, self.sections, circuit, boiler, condenser),
-        )
+        self._last = (unknowns, PlantState(plant, self.layout, self.machine, self.sections, circuit, boiler, condenser))
         return self._last[1]
 
     def _point(self, x: dict[str, float]) -> Point:
@@ -116,7 +113,7 @@ class PlantEquations:
             inlet = exhaust / self._kept + total_drop
         else:
             inlet = now.live_pressure
-            highest = inlet * self._kept * (1 - 1e-9)
+            highest = inlet * self._kept * (1 - self.least_drop / 2)
             condenser, exhaust = min(condenser, highest), min(exhaust, highest)
             total_drop = inlet - exhaust / self._kept
         outlet, live = self._live_steam(max(inlet, now.live_pressure) if self.mode.throttle else inlet, x)

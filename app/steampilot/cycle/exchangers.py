@@ -22,16 +22,18 @@ def boiler_streams(plant: Plant, circuit: Circuit, source_flow: float) -> Stream
     if feed.pressure != outlet.pressure or feed.enthalpy > outlet.enthalpy - 1e3:
         feed = water.at_enthalpy(outlet.pressure, min(feed.enthalpy, outlet.enthalpy - 1e3))
     path = steam_path(feed, outlet, True, plant.boiler is not None)
-    return Streams(
-        path, circuit.point.flow * (1 - circuit.spray), source_carrier(plant.design), source_flow, True
-    )
+    return Streams(path, circuit.point.flow * (1 - circuit.spray), source_carrier(plant.design), source_flow, True)
 
 
-def condenser_streams(plant: Plant, circuit: Circuit, cooling_flow: float) -> Streams:
-    path = steam_path(circuit.condensate, circuit.condenser_inlet, False, plant.condenser is not None)
-    return Streams(
-        path, circuit.point.flow * circuit.condenser_flow, carriers.cooling_water(), cooling_flow, False
-    )
+def condenser_streams(
+    plant: Plant, circuit: Circuit, cooling_flow: float, without_vapour_zone: bool = False
+) -> Streams:
+    inlet, outlet, flow = (circuit.condenser_inlet, circuit.condensate, circuit.point.flow * circuit.condenser_flow)
+    if without_vapour_zone and inlet.quality == 1:
+        dew = water.saturation(inlet.pressure).vapour
+        inlet, flow = dew, flow * (inlet.enthalpy - outlet.enthalpy) / (dew.enthalpy - outlet.enthalpy)
+    path = steam_path(outlet, inlet, False, plant.condenser is not None)
+    return Streams(path, flow, carriers.cooling_water(), cooling_flow, False)
 
 
 def log_margin(streams: Streams, log_ntu: float) -> float:

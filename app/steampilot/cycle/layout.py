@@ -1,5 +1,6 @@
 """How reheats and heaters cut the turbine into sections."""
 
+import itertools
 import math
 from dataclasses import dataclass
 
@@ -32,9 +33,7 @@ class Layout:
 
 def lay_out(plant: Plant) -> Layout:
     design = plant.design
-    taps: list[tuple[float, str, int]] = [
-        (heater.pressure, "heaters", n) for n, heater in enumerate(plant.heaters)
-    ]
+    taps: list[tuple[float, str, int]] = [(heater.pressure, "heaters", n) for n, heater in enumerate(plant.heaters)]
     taps += [(reheat.pressure, "reheats", n) for n, reheat in enumerate(plant.reheats)]
     groups: list[list[tuple[float, str, int]]] = []
     for tap in sorted(taps, reverse=True):
@@ -44,10 +43,8 @@ def lay_out(plant: Plant) -> Layout:
         else:
             groups.append([tap])
     stations = [_station(plant, group) for group in groups]
-    stations.append(
-        Station(design.condenser_pressure, design.last_section_efficiency or design.turbine_efficiency)
-    )
-    for station, following in zip(stations, stations[1:], strict=False):
+    stations.append(Station(design.condenser_pressure, design.last_section_efficiency or design.turbine_efficiency))
+    for station, following in itertools.pairwise(stations):
         if station.reheat is not None and station.pressure * station.kept <= following.pressure:
             raise Refusal(
                 "reheat_loss", f"reheats.{station.reheat + 1}.pressure_loss",

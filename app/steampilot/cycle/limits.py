@@ -18,9 +18,7 @@ def check_flowing(table: str, **flows: float | None) -> None:
     for name, value in flows.items():
         if value is not None and value < 1e-9:
             raise Refusal(
-                "no_flow",
-                f"{table}.{name}",
-                f"{consequences[name]}. Give a {name.replace('_', ' ')} above 0.",
+                "no_flow", f"{table}.{name}", f"{consequences[name]}. Give a {name.replace('_', ' ')} above 0."
             )
 
 

@@ -1,20 +1,19 @@
 """Calculate: finds where a sized plant settles, or the limit that stops it."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
 from steampilot.core.messages import Note, Refusal
 from steampilot.core.quantities import POWER
 from steampilot.cycle import completeness, operating_limits
-from steampilot.cycle.conditions import Conditions, Mode, conditions_of, design_conditions, mode_of
+from steampilot.cycle.conditions import Conditions, Mode, conditions_of, mode_of
 from steampilot.cycle.equations import PlantEquations
 from steampilot.cycle.inputs import Plant
+from steampilot.cycle.root_search import find_root
 from steampilot.cycle.state import PlantState, Sizing
-from steampilot.cycle.unknowns import first_guess, pairs
-from steampilot.solver.continuation import follow
-from steampilot.solver.minpack import Attempt, Monitor, Vector, minimize, minimize_in_two_steps
+from steampilot.cycle.unknowns import pairs
+from steampilot.solver.minpack import Monitor
 
 
 class NotConverged(Exception):
@@ -50,38 +49,13 @@ def solve(plant: Plant, sizing: Sizing, monitor: Monitor, last: Solution | None 
     return _search_for_power(equations, monitor)
 
 
-@lru_cache(maxsize=32)
-def _design_jacobian(sizing: Sizing, mode: Mode) -> Vector:
-    """Every solve starts from this one, so none depends on the solves before it."""
-    conditions = design_conditions(sizing)
-    equations = PlantEquations(sizing.design.plant, sizing, mode, conditions)
-    monitor, start = Monitor(), np.array(first_guess(sizing, mode, conditions))
-    return monitor.differences(equations, start, monitor.evaluate(equations, start), 1e-7)
-
-
 def _solve(equations: PlantEquations, monitor: Monitor, start: list[float] | None = None) -> Solution:
-    plant, sizing, mode, now = equations.plant, equations.sizing, equations.mode, equations.now
-    run = minimize_in_two_steps if plant.solver.algorithm == "two_steps" else minimize
-    jacobian = _design_jacobian(sizing, mode)
-    attempt: Attempt | None = run(
-        equations, start or first_guess(sizing, mode, now), monitor, jacobian=jacobian
-    )
-    assert attempt is not None
-    if not attempt.converged and start is not None:
-        return _solve(equations, monitor)
-    how = ""
-    if not attempt.converged:
-        design, how = design_conditions(sizing), ", by continuation from the design point"
-        attempt = follow(
-            lambda share: PlantEquations(plant, sizing, mode, design.towards(now, share)),
-            lambda share: first_guess(sizing, mode, design.towards(now, share)),
-            monitor,
-        )
+    attempt = find_root(equations, monitor, start)
     if attempt is None:
         raise NotConverged
     state = operating_limits.check_root(equations, list(attempt.unknowns))
     unknowns = dict(zip(equations.names, attempt.unknowns, strict=True))
-    return Solution(state, mode, now, unknowns, attempt.norm, attempt.reason + how)
+    return Solution(state, equations.mode, equations.now, unknowns, attempt.norm, attempt.reason)
 
 
 def _search_for_power(equations: PlantEquations, monitor: Monitor) -> Solution:
@@ -93,9 +67,7 @@ def _search_for_power(equations: PlantEquations, monitor: Monitor) -> Solution:
         if flow not in tried:
             mode, now = equations.mode._replace(load="steam_flow"), equations.now._replace(steam_flow=flow)
             try:
-                tried[flow] = _solve(
-                    PlantEquations(equations.plant, equations.sizing, mode, now), monitor.aside()
-                )
+                tried[flow] = _solve(PlantEquations(equations.plant, equations.sizing, mode, now), monitor.aside())
             except Refusal as refusal:
                 tried[flow] = refusal
         found = tried[flow]
@@ -110,9 +82,7 @@ def _search_for_power(equations: PlantEquations, monitor: Monitor) -> Solution:
         if isinstance(best, Refusal):
             raise best
         beyond = tried.get(flows[min(at + 1, len(flows) - 1)])
-        flows = list(
-            np.geomspace(flows[max(at - 1, 0)], flows[min(at + (meeting is None), len(flows) - 1)], 7)
-        )
+        flows = list(np.geomspace(flows[max(at - 1, 0)], flows[min(at + (meeting is None), len(flows) - 1)], 7))
     assert isinstance(best, Solution)
     if meeting is not None:
         known = best.unknowns | {"flow": float(np.log(best.conditions.steam_flow))}

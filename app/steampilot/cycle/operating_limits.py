@@ -1,9 +1,9 @@
 """What stands in the way of an operating point: checks on its inputs, then on the root of its equations."""
 
-from steampilot.components.turbine import STALLING_DROP
 from steampilot.core.messages import Refusal
 from steampilot.core.quantities import PRESSURE, RATIO, TEMPERATURE
 from steampilot.cycle import limits
+from steampilot.cycle.circuit import Circuit
 from steampilot.cycle.equations import HOTTEST_CONDENSING, PlantEquations
 from steampilot.cycle.state import PlantState
 from steampilot.cycle.unknowns import ENTHALPY_SCALE, KELVIN_SCALE
@@ -62,7 +62,7 @@ def check_root(equations: PlantEquations, unknowns: list[float]) -> PlantState:
     for reheating in state.circuit.reheats:
         key = f"reheats.{reheating.number}.temperature"
         limits.check_in_tables(key, reheating.hot.pressure, reheating.hot.temperature)
-    _check_turbine(state)
+    _check_turbine(state.circuit, equations.least_drop)
     if state.boiler is not None:
         limits.check_source_inlet("operation.source_flow", design, state.boiler.carrier_inlet)
         limits.check_source_outlet(_TABLE, design, state.boiler.carrier_outlet)
@@ -100,12 +100,8 @@ def _check_steam_raised(equations: PlantEquations, enthalpy: float, outlet: wate
     limits.check_live_steam(_TABLE, outlet.pressure, outlet.temperature, None)
 
 
-def _check_turbine(state: PlantState) -> None:
-    turbine, circuit = state.plant.turbine, state.circuit
-    least_drop = STALLING_DROP if turbine.choked and turbine.model == "stodola" else 2e-9
-    for number, (expansion, flow) in enumerate(
-        zip(circuit.expansions, circuit.section_flows, strict=True), 1
-    ):
+def _check_turbine(circuit: Circuit, least_drop: float) -> None:
+    for number, (expansion, flow) in enumerate(zip(circuit.expansions, circuit.section_flows, strict=True), 1):
         if 1 - 1 / expansion.ratio < least_drop or flow < 1e-5:
             raise Refusal(
                 "back_pressure", "operation.live_pressure",

@@ -54,9 +54,7 @@ def values_of(state: PlantState, now: Conditions, residual_norm: float | None) -
     point, exhaust, triangle = circuit.point, circuit.expansions[-1].outlet, circuit.triangle
     heat = point.flow * (point.live.enthalpy - circuit.feed.enthalpy) + circuit.reheat_duty
     rejected = circuit.condenser_flow * (circuit.condenser_inlet.enthalpy - circuit.condensate.enthalpy)
-    ideal = sum(
-        e.ideal_drop * flow for e, flow in zip(circuit.expansions, circuit.section_flows, strict=True)
-    )
+    ideal = sum(e.ideal_drop * flow for e, flow in zip(circuit.expansions, circuit.section_flows, strict=True))
     gross, net = circuit.turbine_power, state.net_power
     mapped = turbine.model == "mapped"
     has_law = mapped or turbine.baumann or turbine.efficiency_law != "constant"
@@ -72,9 +70,7 @@ def values_of(state: PlantState, now: Conditions, residual_norm: float | None) -
         "live_pressure": point.live.pressure,
         "live_temperature": point.live.temperature,
         "turbine_inlet_pressure": point.inlet_pressure,
-        "attemperator_flow": point.flow * circuit.spray
-        if state.plant.operation.max_live_temperature
-        else None,
+        "attemperator_flow": point.flow * circuit.spray if state.plant.operation.max_live_temperature else None,
         "condenser_pressure": point.condenser_pressure,
         "condensing_temperature": water.saturation(point.condenser_pressure).temperature,
         "expansion_ratio": point.inlet_pressure / exhaust.pressure,
@@ -94,9 +90,7 @@ def values_of(state: PlantState, now: Conditions, residual_norm: float | None) -
         "boiler_ua": boiler.conductance if boiler else None,
         "condenser_ua": condenser.conductance if condenser else None,
         "boiler_area": boiler.area / (1 - now.boiler_plugged) if boiler and boiler.wall else None,
-        "condenser_area": condenser.area / (1 - now.condenser_plugged)
-        if condenser and condenser.wall
-        else None,
+        "condenser_area": condenser.area / (1 - now.condenser_plugged) if condenser and condenser.wall else None,
         "stodola_constant": now.stodola_constant,
         "speed": now.speed if mapped or triangle else None,
         "stages": now.stages,

@@ -82,10 +82,7 @@ def _size_with_drops(plant: Plant, layout: Layout, boiler_drop: float, condenser
     circuit = _at_design_flow(plant, layout, machine, sections, point)
     flow = circuit.point.flow
     sized_sections = tuple(
-        replace(
-            section,
-            flow_constant=flow * share / machine.flow(section, expansion.inlet, expansion.outlet.pressure),
-        )
+        replace(section, flow_constant=flow * share / machine.flow(section, expansion.inlet, expansion.outlet.pressure))
         for section, expansion, share in zip(sections, circuit.expansions, circuit.section_flows, strict=True)
     )
     boiler = condenser = None
@@ -110,9 +107,7 @@ def _size_with_drops(plant: Plant, layout: Layout, boiler_drop: float, condenser
     )
 
 
-def _at_design_flow(
-    plant: Plant, layout: Layout, machine: Machine, sections: list[Section], point: Point
-) -> Circuit:
+def _at_design_flow(plant: Plant, layout: Layout, machine: Machine, sections: list[Section], point: Point) -> Circuit:
     def close(flow: float) -> Circuit:
         return close_circuit(plant, layout, machine, sections, point._replace(flow=flow))
 
@@ -152,5 +147,5 @@ def _size_exchanger(
     streams: Streams, carrier_inlet: float, hardware: Boiler | Condenser | None, steam_flow: float
 ) -> tuple[Rating, float]:
     margin = design_limits.checked_margin(streams, carrier_inlet)
-    wall = hardware and wall_of(hardware, steam_flow, streams.carrier_flow, hardware.fouling, 0.0)
+    wall = wall_of(hardware, steam_flow, streams.carrier_flow, hardware.fouling, 0.0) if hardware else None
     return rate(streams, wall, math.log(margin)), log_ntu(streams, margin)

@@ -26,9 +26,7 @@ def size_turbine(
     sections, inlet = [], live
     for station, pressure in zip(layout.stations, pressures, strict=True):
         ratio = inlet.pressure / pressure
-        section = Section(
-            station.efficiency, math.log(ratio) / math.log(overall), overall / ratio, inlet.temperature
-        )
+        section = Section(station.efficiency, math.log(ratio) / math.log(overall), overall / ratio, inlet.temperature)
         if plant.turbine.scale_efficiency:
             section = replace(section, efficiency_scale=_efficiency_scale(machine, section, inlet, pressure))
         sections.append(section)
@@ -56,11 +54,7 @@ def _efficiency_scale(machine: Machine, section: Section, inlet: State, pressure
 
     def excess(scale: float) -> float:
         # The margin keeps a root in reach when the design efficiency is the cap of 1 itself.
-        return (
-            machine.expand(replace(section, efficiency_scale=scale), inlet, pressure).efficiency
-            - wanted
-            + 1e-12
-        )
+        return machine.expand(replace(section, efficiency_scale=scale), inlet, pressure).efficiency - wanted + 1e-12
 
     found = root_between(excess, EFFICIENCY_FLOOR / bare, 4 / bare)
     if found is None:
@@ -80,9 +74,7 @@ def _machine(turbine: Turbine, overall: float) -> Machine:
     stage_map = turbine.map
     per_shaft_speed = stage_map.design_speed / turbine.map_speed
     ratios = {count: overall ** (1 / count) for count in range(1, _MOST_STAGES + 1)}
-    best = {
-        count: speed for count, ratio in ratios.items() if (speed := stage_map.best_speed(ratio)) is not None
-    }
+    best = {count: speed for count, ratio in ratios.items() if (speed := stage_map.best_speed(ratio)) is not None}
     fitting = f"{min(best)} to {max(best)} stages would fit" if best else "No number of stages fits this map"
     if turbine.find == "speed":
         assert turbine.stages is not None

@@ -35,9 +35,7 @@ def pairs(sizing: Sizing, mode: Mode) -> dict[str, str]:
     if mode.load == "net_power":
         found["flow"] = "Net power"
     found |= {f"section {index}": f"Section {index + 1} flow" for index in range(1, len(state.sections))}
-    return found | {
-        f"heater {n}": f"Heater {index + 1} outlet" for n, (index, _) in enumerate(state.layout.feed_order)
-    }
+    return found | {f"heater {n}": f"Heater {index + 1} outlet" for n, (index, _) in enumerate(state.layout.feed_order)}
 
 
 def first_guess(sizing: Sizing, mode: Mode, now: Conditions) -> list[float]:
@@ -88,7 +86,5 @@ def first_guess(sizing: Sizing, mode: Mode, now: Conditions) -> list[float]:
         flow_term = 0.6 * math.log(now.cooling_flow / design.cooling_flow)
         guess["condenser"] = sizing.condenser_log_ntu + area_term("condenser") - flow_term
     guess |= {f"section {index}": math.log(drop / drops[0]) for index, drop in enumerate(drops)}
-    guess |= {
-        f"heater {n}": difference / KELVIN_SCALE for n, difference in enumerate(point.terminal_differences)
-    }
+    guess |= {f"heater {n}": difference / KELVIN_SCALE for n, difference in enumerate(point.terminal_differences)}
     return [guess[name] for name in pairs(sizing, mode)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from steampilot.core.messages import InputError
 from steampilot.core.parameters import Number, Table
@@ -39,7 +39,7 @@ def with_values(project: AnyProject, changes: Mapping[str, Any]) -> AnyProject:
     """
     for key, value in changes.items():
         project = _put(project, key.split("."), value, key)
-    displaced = {}
+    displaced: dict[str, None] = {}
     for key, value in changes.items():
         table, _, name = key.rpartition(".")
         if value is not None and table in ("design", project.home):
@@ -69,7 +69,8 @@ def _put(node: Any, steps: list[str], value: Any, key: str) -> Any:
         if child is None:
             if value is None:
                 return node
-            child = children_of(type(node))[step].table.model_construct()
+            table: type = type(node)
+            child = children_of(table)[step].table.model_construct()
         value = _put(child, rest, value, key)
     elif value is None:
         field = type(node).model_fields[step]
@@ -80,7 +81,7 @@ def _put(node: Any, steps: list[str], value: Any, key: str) -> Any:
 
 
 def with_tables(project: AnyProject, **tables: Table | tuple[Table, ...] | None) -> AnyProject:
-    return settled(project.model_copy(update=tables))
+    return settled(cast(AnyProject, project.model_copy(update=tables)))
 
 
 def at_design_values(project: CycleProject) -> CycleProject:
@@ -102,7 +103,5 @@ def at_point(project: AnyProject, changes: Mapping[str, Any]) -> AnyProject:
     }
     edits = {key: value for key, value in changes.items() if key not in after_sizing}
     if after_sizing:
-        edits["operation.hardware"] = tuple(
-            (dict(value_at(project, "operation.hardware")) | after_sizing).items()
-        )
+        edits["operation.hardware"] = tuple((dict(value_at(project, "operation.hardware")) | after_sizing).items())
     return with_values(project, edits)

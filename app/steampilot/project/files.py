@@ -24,9 +24,7 @@ _HEADER = "# Bare numbers are in bar (absolute), °C, K, kg/s, m, m², MW, rpm, 
 
 
 def examples() -> dict[str, Path]:
-    return {
-        path.stem: path for path in sorted(bundled("projects").glob("*.toml"), key=lambda path: path.stem)
-    }
+    return {path.stem: path for path in sorted(bundled("projects").glob("*.toml"), key=lambda path: path.stem)}
 
 
 def locate(name: str | Path) -> Path:
@@ -65,9 +63,7 @@ def from_text(text: str, folder: Path) -> Project:
     if kind is None:
         kind = next((name for name in KINDS if name in data), "cycle")
     if not isinstance(kind, str) or kind.strip().casefold() not in KINDS:
-        raise InputError(
-            f"{quoted(kind)} is not one of {', '.join(KINDS)}{did_you_mean(str(kind), KINDS)}", "kind"
-        )
+        raise InputError(f"{quoted(kind)} is not one of {', '.join(KINDS)}{did_you_mean(str(kind), KINDS)}", "kind")
     model = KINDS[kind.strip().casefold()]
     turbine = data.get("turbine")
     if isinstance(turbine, dict) and isinstance(turbine.get("map"), str):
@@ -120,9 +116,7 @@ def to_text(project: Project) -> str:
     # Defaults are written too, so that a file keeps its meaning if a later version changes one.
     data = _pruned(project.model_dump(exclude_none=True))
     order = sorted(data, key=lambda name: name == "sweeps")
-    return _HEADER + tomli_w.dumps(
-        {"format": FORMAT, "kind": project.kind} | {name: data[name] for name in order}
-    )
+    return _HEADER + tomli_w.dumps({"format": FORMAT, "kind": project.kind} | {name: data[name] for name in order})
 
 
 def _pruned(data: dict[str, Any]) -> dict[str, Any]:

@@ -24,11 +24,7 @@ _COLUMNS = {
 
 
 def read_map(name: str | Path, folder: Path = Path()) -> StageMap:
-    path = (
-        bundled("resources", "maps", f"{name}.csv")
-        if name == SYNTHETIC_MAP
-        else folder / Path(name).expanduser()
-    )
+    path = bundled("resources", "maps", f"{name}.csv") if name == SYNTHETIC_MAP else folder / Path(name).expanduser()
     text, _ = decode(read_bytes(path, _LARGEST_MB), path.name)
     design_speed = None
     try:
@@ -59,14 +55,10 @@ def _assembled(name: str, points: list[MapPoint], design_speed: float | None) ->
     for speed, found in sorted(by_speed.items()):
         numbers, _, ratios, flows, efficiencies = zip(*(found[ratio] for ratio in sorted(found)), strict=True)
         if len(found) < 2:
-            raise ValueError(
-                f"line {numbers[0]}: speed {speed:g} has one point; a speed line needs two or more"
-            )
+            raise ValueError(f"line {numbers[0]}: speed {speed:g} has one point; a speed line needs two or more")
         # A turbine passes more as its ratio rises, or the same once choked; a compressor passes less.
         if flows[-1] < 0.95 * flows[0]:
-            raise ValueError(
-                f"line {numbers[-1]}: the flow falls as the pressure ratio rises, so {COMPRESSOR}"
-            )
+            raise ValueError(f"line {numbers[-1]}: the flow falls as the pressure ratio rises, so {COMPRESSOR}")
         lines.append(SpeedLine(speed, ratios, flows, efficiencies))
     if design_speed is None and lines:
         # Relative speeds, per cent, or else the middle line.
@@ -77,9 +69,7 @@ def _assembled(name: str, points: list[MapPoint], design_speed: float | None) ->
 
 def _positions(cells: Sequence[str]) -> dict[str, int]:
     words = [re.sub(r"[\[(].*|[^a-z]", "", cell.casefold()) for cell in cells]
-    return {
-        name: words.index(word) for name, spellings in _COLUMNS.items() for word in words if word in spellings
-    }
+    return {name: words.index(word) for name, spellings in _COLUMNS.items() for word in words if word in spellings}
 
 
 def _csv_points(text: str) -> list[MapPoint]:
@@ -92,13 +82,9 @@ def _csv_points(text: str) -> list[MapPoint]:
     positions = _positions(header)
     if len(positions) < len(_COLUMNS):
         missing = ", ".join(name for name in _COLUMNS if name not in positions)
-        raise ValueError(
-            f"line {number}: it is no GSP or NPSS map, and as CSV it has no column for {missing}"
-        )
+        raise ValueError(f"line {number}: it is no GSP or NPSS map, and as CSV it has no column for {missing}")
     rows = lines[start + 1 :]
-    mark = DecimalMark(
-        (cell for _, cells in rows for cell in cells if re.fullmatch(r"[\d.,]+", cell)), separator
-    )
+    mark = DecimalMark((cell for _, cells in rows for cell in cells if re.fullmatch(r"[\d.,]+", cell)), separator)
     points = []
     for number, cells in rows:
         if any(cells[len(header) :]):

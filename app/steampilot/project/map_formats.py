@@ -80,34 +80,24 @@ def _gsp_grid(name: str, line: int, words: list[tuple[int, str]]) -> _Grid:
     if height < 2 or width < 2:
         raise ValueError(f"line {line + 1}: {name} must start with its size, such as 10.010")
     if len(numbers) != height * width:
-        raise ValueError(
-            f"line {words[-1][0]}: {name} has {len(numbers)} numbers, and its size says {height * width}"
-        )
-    rows = [
-        (words[at][0], numbers[at], numbers[at + 1 : at + width]) for at in range(width, len(numbers), width)
-    ]
+        raise ValueError(f"line {words[-1][0]}: {name} has {len(numbers)} numbers, and its size says {height * width}")
+    rows = [(words[at][0], numbers[at], numbers[at + 1 : at + width]) for at in range(width, len(numbers), width)]
     return _Grid(line, numbers[1:width], rows)
 
 
 def npss_points(text: str) -> tuple[list[MapPoint], float | None]:
     """The points, and the design speed if the file names one."""
     # Comments may hold assignments. They give way to their own line ends, so that lines keep their numbers.
-    text = re.sub(
-        r"/\*.*?(?:\*/|\Z)|//[^\n]*", lambda comment: "\n" * comment[0].count("\n"), text, flags=re.DOTALL
-    )
+    text = re.sub(r"/\*.*?(?:\*/|\Z)|//[^\n]*", lambda comment: "\n" * comment[0].count("\n"), text, flags=re.DOTALL)
     compressor = re.search(r"Compressor|Rline|\bTB_PR\b", text, re.IGNORECASE)
     if compressor:
-        raise ValueError(
-            f"line {_line_of(text, compressor.start())}: it names {compressor[0]}, so {COMPRESSOR}"
-        )
+        raise ValueError(f"line {_line_of(text, compressor.start())}: it names {compressor[0]}, so {COMPRESSOR}")
     efficiency, flow = _npss_table(text, "TB_eff"), _npss_table(text, "TB_Wp")
     points = []
     for speed in sorted(efficiency.keys() | flow.keys()):
         if speed not in flow or speed not in efficiency or flow[speed][1] != efficiency[speed][1]:
             line = (efficiency.get(speed) or flow[speed])[0]
-            raise ValueError(
-                f"line {line}: TB_eff and TB_Wp differ in their pressure ratios at speed {speed:g}"
-            )
+            raise ValueError(f"line {line}: TB_eff and TB_Wp differ in their pressure ratios at speed {speed:g}")
         line, ratios, efficiencies = efficiency[speed]
         for ratio, own_flow, own in zip(ratios, flow[speed][2], efficiencies, strict=True):
             points.append(MapPoint(flow[speed][0] if own_flow <= 0 else line, speed, ratio, own_flow, own))
@@ -137,9 +127,7 @@ def _npss_table(text: str, name: str) -> dict[float, tuple[int, list[float], lis
         if block is None:
             option = _OPTION.match(text, at)
             if option is None:
-                raise ValueError(
-                    f"line {line}: {name} needs a speed with a list of ratios and a list of values here"
-                )
+                raise ValueError(f"line {line}: {name} needs a speed with a list of ratios and a list of values here")
             at = option.end()
             continue
         for index in (0, 1):

@@ -16,10 +16,7 @@ def is_relevant(project: Project, key: str) -> bool:
         side = table.removesuffix(".settings")
         return side == table or name in CORRELATIONS[value_at(project, f"{side}.correlation")].constants
     if top == "heaters":
-        return (
-            name not in ("terminal_difference", "drain_approach")
-            or value_at(project, f"{table}.kind") == "closed"
-        )
+        return name not in ("terminal_difference", "drain_approach") or value_at(project, f"{table}.kind") == "closed"
     for names, applies in _conditions(project).get(table, ()):
         if name in names.split():
             return applies or (table == "operation" and value_at(project, key) is not None)
@@ -33,10 +30,7 @@ def _conditions(project: CycleProject) -> dict[str, tuple[tuple[str, bool], ...]
         "design": (
             ("source_composition", design.source_fluid == "flue_gas"),
             ("source_pressure", design.source_fluid != "thermal_oil"),
-            (
-                "last_section_efficiency",
-                bool(project.heaters or project.reheats or design.last_section_efficiency),
-            ),
+            ("last_section_efficiency", bool(project.heaters or project.reheats or design.last_section_efficiency)),
         ),
         "turbine": (
             ("exponent choked efficiency_law", cone),

@@ -24,9 +24,7 @@ def settled(project: AnyProject) -> AnyProject:
     for key, raw in project.operation.hardware:
         parameter = inputs_of(project)[full_key(project, key)]
         if not key.startswith(HARDWARE_TABLES) or not isinstance(parameter, Number):
-            raise InputError(
-                f"{key} is not a number of the boiler, condenser or turbine", "operation.hardware"
-            )
+            raise InputError(f"{key} is not a number of the boiler, condenser or turbine", "operation.hardware")
         if getattr(project, key.partition(".")[0]) is None:
             raise InputError(f"the project has no [{key.partition('.')[0]}] table to change", key)
         try:
@@ -45,9 +43,7 @@ def _check_alternatives(name: str, table: Table) -> None:
         given = [f"{name}.{key}" for key in group if values[key] is not None]
         if len(given) > 1:
             others = " and ".join(given[:-1])
-            raise InputError(
-                f"it conflicts with {others}, for they set the same thing; give only one", given[-1]
-            )
+            raise InputError(f"it conflicts with {others}, for they set the same thing; give only one", given[-1])
         if not given and group in table.required_alternatives:
             raise InputError(f"it is missing; give it or {name}.{group[1]}", f"{name}.{group[0]}")
 

@@ -35,11 +35,7 @@ def size(project: Project) -> Outcome:
             conditions = design_conditions(sized)
             values = values_of(sized.design, conditions, None)
             return Outcome(
-                project,
-                SOLVED,
-                values=values,
-                warnings=warnings_of(sized.design, conditions, False),
-                detail=sized,
+                project, SOLVED, values=values, warnings=warnings_of(sized.design, conditions, False), detail=sized
             )
         found = (
             desuperheat(project.desuperheater)
@@ -52,10 +48,7 @@ def size(project: Project) -> Outcome:
 
 
 def solve(
-    project: Project,
-    sized: Outcome | None = None,
-    monitor: Monitor | None = None,
-    last: Outcome | None = None,
+    project: Project, sized: Outcome | None = None, monitor: Monitor | None = None, last: Outcome | None = None
 ) -> Outcome:
     """Rates the plant of `sized` with this project's operating point and technological parameters.
 
@@ -83,9 +76,7 @@ def solve(
         values=values_of(found.state, found.conditions, found.norm),
         warnings=warnings_of(found.state, found.conditions, found.mode.throttle),
         detail=found,
-        report=SolverReport(
-            names, tuple(monitor.steps), monitor.evaluations, monitor.jacobians, found.reason
-        ),
+        report=SolverReport(names, tuple(monitor.steps), monitor.evaluations, monitor.jacobians, found.reason),
     )
 
 
@@ -97,9 +88,7 @@ def same_design(project: Project, other: Project) -> bool:
 def same_sizing(project: Project, other: Project) -> bool:
     """Whether sizing either gives the same."""
     hardware = ("boiler", "condenser", "turbine")
-    return same_design(project, other) and all(
-        getattr(project, n, None) == getattr(other, n, None) for n in hardware
-    )
+    return same_design(project, other) and all(getattr(project, n, None) == getattr(other, n, None) for n in hardware)
 
 
 def _design_of(project: Project) -> tuple[Any, ...]:

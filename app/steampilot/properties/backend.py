@@ -16,7 +16,7 @@ def coolprop() -> Any:
 
 def state_of(backend: str, fluid: str) -> Any:
     """This thread's own state of a fluid: an AbstractState is mutable."""
-    states = _states.__dict__
+    states: dict[Any, Any] = _states.__dict__
     if (backend, fluid) not in states:
         states[backend, fluid] = coolprop().AbstractState(backend, fluid)
     return states[backend, fluid]

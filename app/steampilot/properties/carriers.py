@@ -29,9 +29,7 @@ class Carrier:
         self._step = (high - low) / steps
         self._rows = [row(min(low + index * self._step, high)) for index in range(steps + 1)]
         self._capacities = [row.heat_capacity for row in self._rows]
-        self._slopes = [
-            (b - a) / self._step for a, b in zip(self._capacities, self._capacities[1:], strict=False)
-        ]
+        self._slopes = [(b - a) / self._step for a, b in zip(self._capacities, self._capacities[1:], strict=False)]
         self._slopes.append(0.0)
         self._enthalpies, self._entropies = [0.0], [0.0]
         for index in range(steps):
@@ -99,6 +97,4 @@ def cooling_water_boiling_point() -> float:
 @cache
 def cooling_water() -> Carrier:
     """Fresh water at atmospheric pressure."""
-    return Carrier(
-        lambda t: water.transport(ATMOSPHERE, t, False), ZERO_CELSIUS, cooling_water_boiling_point(), 200
-    )
+    return Carrier(lambda t: water.transport(ATMOSPHERE, t, False), ZERO_CELSIUS, cooling_water_boiling_point(), 200)

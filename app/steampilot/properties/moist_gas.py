@@ -117,9 +117,7 @@ class MoistGas:
 
         def surplus(bulb: float) -> float:
             saturated = self.saturating_humidity(bulb)
-            return (
-                own + (saturated - humidity) * self.condensed_enthalpy(bulb) - self.enthalpy(bulb, saturated)
-            )
+            return own + (saturated - humidity) * self.condensed_enthalpy(bulb) - self.enthalpy(bulb, saturated)
 
         top = min(temperature, self.boiling_point - 1e-6)
         over_water = root_between(surplus, ZERO_CELSIUS, top) if top > ZERO_CELSIUS else None

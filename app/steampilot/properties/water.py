@@ -162,9 +162,7 @@ def _locate(pressure: float, target: float, by_entropy: bool) -> State:
         return _search(pressure, target, by_entropy, MIN_TEMPERATURE, boiling - _OFF_THE_LINE, guess, 0.0)
     rise = min((target - high) / (2000 + 1.2e-4 * pressure), 3.0 if by_entropy else 3000.0)
     guess = boiling * math.exp(rise) if by_entropy else boiling + rise
-    return _search(
-        pressure, target, by_entropy, boiling + _OFF_THE_LINE, max_temperature(pressure), guess, 1.0
-    )
+    return _search(pressure, target, by_entropy, boiling + _OFF_THE_LINE, max_temperature(pressure), guess, 1.0)
 
 
 def _search(
@@ -205,9 +203,7 @@ def transport(pressure: float, temperature: float, is_vapour: bool) -> Transport
     if pressure < CRITICAL_PRESSURE and abs(temperature - boiling) < 1e-6:
         water.update(_PQ, min(_in_range(pressure), _LAST_SATURATION_PRESSURE), float(is_vapour))
     else:
-        water.update(
-            _PT, _in_range(pressure), min(max(temperature, MIN_TEMPERATURE), max_temperature(pressure))
-        )
+        water.update(_PT, _in_range(pressure), min(max(temperature, MIN_TEMPERATURE), max_temperature(pressure)))
     return Transport(water.rhomass(), water.cpmass(), water.viscosity(), water.conductivity())
 
 

@@ -9,9 +9,7 @@ _ON_THE_PATH = 1e-5
 
 
 def follow(
-    equations_at: Callable[[float], Equations],
-    guess_at: Callable[[float], Sequence[float]],
-    monitor: Monitor,
+    equations_at: Callable[[float], Equations], guess_at: Callable[[float], Sequence[float]], monitor: Monitor
 ) -> Attempt | None:
     """The root at 1, reached from the root at 0; None if the path ends on the way.
 

@@ -46,9 +46,7 @@ class Attempt:
 class Monitor:
     """Counts the work of one solve, over all its attempts, and talks to whoever asked for it."""
 
-    def __init__(
-        self, progress: Callable[[Step], None] | None = None, stop: Callable[[], bool] | None = None
-    ) -> None:
+    def __init__(self, progress: Callable[[Step], None] | None = None, stop: Callable[[], bool] | None = None) -> None:
         self._progress, self._stop = progress, stop
         self.evaluations = 0
         self.jacobians = 0
@@ -89,13 +87,7 @@ class _Run:
     """Feeds MINPACK. The Jacobian is kept up by Broyden's rule while that works, and differenced when not."""
 
     def __init__(
-        self,
-        equations: Equations,
-        start: Vector,
-        monitor: Monitor,
-        aim: float,
-        step: float,
-        guess: Vector | None,
+        self, equations: Equations, start: Vector, monitor: Monitor, aim: float, step: float, guess: Vector | None
     ) -> None:
         self.equations, self.monitor, self.aim, self.step = equations, monitor, aim, step
         self.origin = self.best = start

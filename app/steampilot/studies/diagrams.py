@@ -1,5 +1,6 @@
 """The lines of the diagrams, in SI. Drawing them is the window's job."""
 
+import itertools
 import math
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -21,12 +22,8 @@ Line = list[tuple[float, float]]
 @cache
 def dome() -> list[State]:
     span = water.CRITICAL_TEMPERATURE - water.TRIPLE_TEMPERATURE
-    pressures = [
-        water.saturation_pressure(water.CRITICAL_TEMPERATURE - span * (step / 40) ** 2) for step in range(41)
-    ]
-    return [water.saturation(p).liquid for p in pressures[::-1]] + [
-        water.saturation(p).vapour for p in pressures
-    ]
+    pressures = [water.saturation_pressure(water.CRITICAL_TEMPERATURE - span * (step / 40) ** 2) for step in range(41)]
+    return [water.saturation(p).liquid for p in pressures[::-1]] + [water.saturation(p).vapour for p in pressures]
 
 
 @lru_cache(maxsize=32)
@@ -42,11 +39,7 @@ def heated(cold: State, hot: State, steps: int = 10) -> list[State]:
         *(end.enthalpy for end in (f, g) if cold.enthalpy < end.enthalpy < hot.enthalpy),
         hot.enthalpy,
     ]
-    between = [
-        float(h)
-        for a, b in zip(corners, corners[1:], strict=False)
-        for h in np.linspace(a, b, steps, endpoint=False)
-    ]
+    between = [float(h) for a, b in itertools.pairwise(corners) for h in np.linspace(a, b, steps, endpoint=False)]
     return [cold, *(water.at_enthalpy(hot.pressure, h) for h in between[1:]), hot]
 
 
@@ -73,9 +66,7 @@ class Profile(NamedTuple):
 
     def pinch(self) -> tuple[float, float, float]:
         """Heat, cold and hot temperature where the streams are closest."""
-        (heat, hot), (_, cold) = min(
-            zip(self.hot, self.cold, strict=True), key=lambda pair: pair[0][1] - pair[1][1]
-        )
+        (heat, hot), (_, cold) = min(zip(self.hot, self.cold, strict=True), key=lambda pair: pair[0][1] - pair[1][1])
         return heat, cold, hot
 
 
@@ -113,10 +104,7 @@ def _heater(heating: Heating, flow: float) -> Profile:
     condensed = max(duty - heating.bleed_flow * max(heating.steam.enthalpy - g.enthalpy, 0.0), subcooled)
     heats = (0.0, subcooled, condensed, duty)
     shell = (drained.temperature, boiling, boiling, heating.steam.temperature)
-    feed = [
-        water.at_enthalpy(heating.outlet.pressure, heating.inlet.enthalpy + q / heating.feed_flow)
-        for q in heats
-    ]
+    feed = [water.at_enthalpy(heating.outlet.pressure, heating.inlet.enthalpy + q / heating.feed_flow) for q in heats]
     watts = [flow * heat for heat in heats]
     zones = zip(("drain", "condensing", "vapour"), watts, watts[1:], strict=False)
     return Profile(
@@ -149,7 +137,6 @@ def humidity_lines(found: Saturating) -> dict[str, Line]:
         gas = MoistGas(found.given.composition, pressure)
         top = min(hottest, water.saturation(gas.partial_pressure(wettest) / share).temperature)
         lines[name] = [
-            (t, gas.humidity_at(share * vapour_pressure(t)))
-            for t in np.linspace(min(coldest, top), top, 40).tolist()
+            (t, gas.humidity_at(share * vapour_pressure(t))) for t in np.linspace(min(coldest, top), top, 40).tolist()
         ]
     return lines

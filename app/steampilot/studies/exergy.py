@@ -40,13 +40,9 @@ def exergy_balance(state: PlantState) -> ExergyBalance:
     drained = 0.0
     for (index, _), heating in reversed(list(zip(state.layout.feed_order, circuit.heatings, strict=True))):
         gains[f"Heater {index + 1}"], drained = _heater_gain(heating, drained)
-    gains["Pumps"] = sum(
-        share * (pumping.outlet.entropy - pumping.inlet.entropy) for pumping, share in circuit.pumps
-    )
+    gains["Pumps"] = sum(share * (pumping.outlet.entropy - pumping.inlet.entropy) for pumping, share in circuit.pumps)
 
-    heat, entropy = (
-        _carrier_change(condenser) if condenser else (_rejected(circuit), _rejected(circuit) / ambient)
-    )
+    heat, entropy = _carrier_change(condenser) if condenser else (_rejected(circuit), _rejected(circuit) / ambient)
     entering = circuit.section_flows[-1] * circuit.expansions[-1].outlet.entropy + drained
     gains["Condenser"] = circuit.condenser_flow * circuit.condensate.entropy - entering + entropy / flow
     spent = {name: ambient * flow * gain for name, gain in gains.items()}
@@ -57,9 +53,7 @@ def exergy_balance(state: PlantState) -> ExergyBalance:
 
 def _rejected(circuit: Circuit) -> float:
     return (
-        circuit.point.flow
-        * circuit.condenser_flow
-        * (circuit.condenser_inlet.enthalpy - circuit.condensate.enthalpy)
+        circuit.point.flow * circuit.condenser_flow * (circuit.condenser_inlet.enthalpy - circuit.condensate.enthalpy)
     )
 
 
@@ -74,15 +68,9 @@ def _carrier_change(rating: Rating) -> tuple[float, float]:
 def _heater_gain(heating: Heating, drained: float) -> tuple[float, float]:
     """Its entropy gain, and the entropy that its drain carries on."""
     leaving = _drain_entropy(heating.drain_out, heating.steam.pressure)
-    entering = (
-        heating.inlet_flow * heating.inlet.entropy + heating.bleed_flow * heating.steam.entropy + drained
-    )
+    entering = heating.inlet_flow * heating.inlet.entropy + heating.bleed_flow * heating.steam.entropy + drained
     return heating.feed_flow * heating.outlet.entropy + leaving - entering, leaving
 
 
 def _drain_entropy(drain: Drain, pressure: float) -> float:
-    return (
-        drain.flow * water.at_enthalpy(pressure, drain.energy / drain.flow).entropy
-        if drain.flow > 1e-9
-        else 0.0
-    )
+    return drain.flow * water.at_enthalpy(pressure, drain.energy / drain.flow).entropy if drain.flow > 1e-9 else 0.0

@@ -60,9 +60,7 @@ def _tidy(value: float) -> float:
     return int(rounded) if rounded.is_integer() and abs(rounded) < 1e15 else rounded
 
 
-def study_rows(
-    study: Study, records: Iterable[Record], system: UnitSystem, with_units: bool
-) -> Iterator[list[Any]]:
+def study_rows(study: Study, records: Iterable[Record], system: UnitSystem, with_units: bool) -> Iterator[list[Any]]:
     yield header_row(study, system, with_units)
     for record in records:
         yield record_row(study, record, system)
@@ -86,9 +84,7 @@ def check_destination(path: Path) -> None:
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"cannot write {path}: its name must end in .csv or .xlsx")
     if not path.parent.is_dir() or path.is_dir():
-        raise InputError(
-            f"cannot write {path}: {'it is a folder' if path.is_dir() else 'its folder does not exist'}"
-        )
+        raise InputError(f"cannot write {path}: {'it is a folder' if path.is_dir() else 'its folder does not exist'}")
 
 
 def save_rows(rows: Rows, path: Path) -> None:

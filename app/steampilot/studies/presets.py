@@ -51,17 +51,13 @@ def usual_span(project: Project, key: str, sized: Outcome | None) -> tuple[float
         if parameter.quantity is q.TEMPERATURE:
             low, high = (centre - 80, centre + 40) if centre > 200 else (max(centre - 15, 1), centre + 30)
         else:
-            low, high = sorted(
-                (0.3 * centre, 1.1 * centre) if name in _LOADS else (0.5 * centre, 1.5 * centre)
-            )
+            low, high = sorted((0.3 * centre, 1.1 * centre) if name in _LOADS else (0.5 * centre, 1.5 * centre))
     ends = [float(f"{min(max(end, parameter.low), parameter.high):.3g}") for end in (low, high)]
     return (round(ends[0]), round(ends[1])) if parameter.whole else (ends[0], ends[1])
 
 
 def presets(project: Project) -> list[Sweep]:
-    def over(
-        name: str, key: str, *results: str, span: tuple[float, float] | None = None, count: int = 21
-    ) -> Sweep:
+    def over(name: str, key: str, *results: str, span: tuple[float, float] | None = None, count: int = 21) -> Sweep:
         start, stop = span or usual_span(project, key, None)
         return Sweep(name=name, x=Axis(key=key, start=start, stop=stop, count=count), results=results)
 
@@ -70,10 +66,7 @@ def presets(project: Project) -> list[Sweep]:
         if project.design.cooling_flow is not None:
             results = ("net_power", "condenser_pressure")
             found.insert(
-                0,
-                over(
-                    "Cooling temperature", "operation.cooling_temperature", *results, span=(1, 35), count=35
-                ),
+                0, over("Cooling temperature", "operation.cooling_temperature", *results, span=(1, 35), count=35)
             )
         return found
     if isinstance(project, DesuperheaterProject):

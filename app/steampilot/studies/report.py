@@ -50,9 +50,7 @@ def listings(outcome: Outcome) -> dict[str, Listing]:
         return {
             "streams": _streams(streams),
             "moist_points": Listing("Moist gas, per unit of dry gas", POINT_OUTPUTS, points),
-            "outlet_composition": Listing(
-                "Outlet composition", {"mole_fraction": Output("Mole fraction")}, gases
-            ),
+            "outlet_composition": Listing("Outlet composition", {"mole_fraction": Output("Mole fraction")}, gases),
         }
     return listings_of(outcome.plant_state) if outcome.plant_state else {}
 
@@ -63,10 +61,7 @@ def _streams(streams: list[tuple[str, Any, Any]]) -> Listing:
     for name, flow, state in streams:
         enthalpy = state.enthalpy / (1 + getattr(state, "humidity", 0.0))
         rows.append(
-            Row(
-                name,
-                dict(zip(_STREAM_COLUMNS, (flow, state.pressure, state.temperature, enthalpy), strict=True)),
-            )
+            Row(name, dict(zip(_STREAM_COLUMNS, (flow, state.pressure, state.temperature, enthalpy), strict=True)))
         )
     return Listing("Streams", _STREAM_COLUMNS, rows)
 
@@ -82,8 +77,7 @@ def result_cells(outcome: Outcome | None, design: Outcome | None, system: UnitSy
             values = [found.values.get(key) if found else None for _, found in columns]
             digits = 2 if key == "residual_norm" else 5
             numbers = [
-                "not defined" if undefined and v is None else output.quantity.number(v, system, digits)
-                for v in values
+                "not defined" if undefined and v is None else output.quantity.number(v, system, digits) for v in values
             ]
             lines.append([output.label, *numbers, output.quantity.unit(system).symbol])
     return lines
@@ -129,9 +123,7 @@ def as_plain_text(outcome: Outcome, design: Outcome | None, system: UnitSystem) 
             ).rstrip()
             for line in cells
         ]
-        parts.append(
-            "\n".join([lines[0], "-" * (sum(widths) + 2 * len(widths) - 2), *lines[1:], *block.remarks])
-        )
+        parts.append("\n".join([lines[0], "-" * (sum(widths) + 2 * len(widths) - 2), *lines[1:], *block.remarks]))
     return "\n\n".join(parts)
 
 
@@ -152,10 +144,7 @@ def _listing_data(listing: Listing, system: UnitSystem) -> dict[str, Any]:
     units = {key: column.quantity.unit(system) for key, column in listing.columns.items()}
     rows = [
         {"name": row.name, "remark": row.remark}
-        | {
-            key: None if (value := row.values.get(key)) is None else unit.shortest(value)
-            for key, unit in units.items()
-        }
+        | {key: None if (value := row.values.get(key)) is None else unit.shortest(value) for key, unit in units.items()}
         for row in listing.rows
     ]
     return {"units": {key: unit.symbol for key, unit in units.items()}, "rows": rows}

@@ -38,7 +38,8 @@ def spaced(project: Project, key: str, start: Any, stop: Any, count: Any) -> lis
 
 def sweep_study(project: Project, axes: Mapping[str, Sequence[Any]]) -> Study:
     """The last axis varies fastest."""
-    columns, values = [], []
+    columns: list[Column] = []
+    values = []
     if math.prod(len(given) for given in axes.values()) > MOST_SWEEP_POINTS:
         raise InputError(f"a sweep has at most {MOST_SWEEP_POINTS} points")
     for name, given in axes.items():

@@ -49,11 +49,7 @@ def read_table(
     numeric = [index for index, column in enumerate(columns) if isinstance(column.parameter, Number)]
     mark = DecimalMark((_digits(cells[n]) for _, cells in rows for n in numeric if n < len(cells)), separator)
     # A column with no header and no cells is only a trailing separator or a margin.
-    kept = [
-        n
-        for n, name in enumerate(header)
-        if name != "" or any(c[n : n + 1] not in ([], [""]) for _, c in rows)
-    ]
+    kept = [n for n, name in enumerate(header) if name != "" or any(c[n : n + 1] not in ([], [""]) for _, c in rows)]
     cases = []
     for number, cells in _watched(iter(rows), stop):
         case = _case(columns, units, mark, number, cells)
@@ -68,9 +64,7 @@ def _watched(lines: Iterator[Line], stop: Callable[[], bool]) -> Iterator[Line]:
         yield line
 
 
-def _header_and_rows(
-    lines: Iterator[Line], headers: Headers, stop: Callable[[], bool]
-) -> tuple[list[Any], list[Line]]:
+def _header_and_rows(lines: Iterator[Line], headers: Headers, stop: Callable[[], bool]) -> tuple[list[Any], list[Line]]:
     early = list(islice(lines, HEADER_WITHIN))
     if not early:
         raise InputError("it is empty")
@@ -78,10 +72,7 @@ def _header_and_rows(
     header = early[start][1]
     if not headers.score(header):
         hints = (
-            f": {quoted(cell)}{hint}"
-            for _, cells in early[:8]
-            for cell in cells[:20]
-            if (hint := headers.hint(cell))
+            f": {quoted(cell)}{hint}" for _, cells in early[:8] for cell in cells[:20] if (hint := headers.hint(cell))
         )
         example = "; head a column with an input's key or label, as the file reference lists them"
         raise InputError(f"no header names an input{next(hints, example)}")
@@ -91,9 +82,7 @@ def _header_and_rows(
             rows.append(line)
         if len(rows) > MOST_ROWS or len(rows) * len(header) > MOST_CELLS:
             raise InputError(f"it is over the limit of {MOST_ROWS} rows or {MOST_CELLS} cells; split it")
-    while header[-1] == "" and not any(
-        len(cells) >= len(header) and cells[len(header) - 1] != "" for _, cells in rows
-    ):
+    while header[-1] == "" and not any(len(cells) >= len(header) and cells[len(header) - 1] != "" for _, cells in rows):
         header = header[:-1]
     return header, rows
 
@@ -144,9 +133,7 @@ def _digits(cell: Any) -> str:
         return ""
 
 
-def _case(
-    columns: list[Column], units: dict[int, Unit], mark: DecimalMark, number: int, cells: list[Any]
-) -> Case:
+def _case(columns: list[Column], units: dict[int, Unit], mark: DecimalMark, number: int, cells: list[Any]) -> Case:
     errors = []
     if any(cell != "" for cell in cells[len(columns) :]):
         errors.append("it has more cells than the header; a decimal comma needs quotes or semicolons")
@@ -162,7 +149,7 @@ def _case(
                 unit = units.get(index, parameter.quantity.metric)
                 digits, symbol = split_value(cell) if isinstance(cell, str) else ("", "")
                 unit = read_unit(symbol, parameter.quantity) if symbol else unit
-                values.append(parameter.checked(unit.to_si(mark.read(digits) if digits else cell)))
+                values.append(parameter.checked(unit.to_si(mark.read(digits) if digits else float(cell))))
             else:
                 values.append(parameter.read(cell))
         except (ValueError, OverflowError) as error:

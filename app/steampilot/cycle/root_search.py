@@ -1,0 +1,81 @@
+"""Finds the root of the off-design equations: directly if it can, by slower and surer ways if not."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from steampilot.cycle.conditions import Mode, design_conditions
+from steampilot.cycle.equations import PlantEquations
+from steampilot.cycle.state import Sizing
+from steampilot.cycle.unknowns import first_guess
+from steampilot.solver.bracketing import bracket
+from steampilot.solver.continuation import follow
+from steampilot.solver.minpack import Attempt, Monitor, Vector, minimize, minimize_in_two_steps
+
+
+def find_root(equations: PlantEquations, monitor: Monitor, start: list[float] | None = None) -> Attempt | None:
+    guess = first_guess(equations.sizing, equations.mode, equations.now)
+    direct = _direct(equations, start or guess, monitor)
+    if not direct.converged and start is not None:
+        direct = _direct(equations, guess, monitor)
+    if direct.converged and not _may_have_colder_root(equations, direct):
+        return direct
+    return next((found for found in _detours(equations, direct, guess, monitor) if found and found.converged), None)
+
+
+@lru_cache(maxsize=32)
+def _design_jacobian(sizing: Sizing, mode: Mode) -> Vector:
+    """Every solve starts from this one, so none depends on the solves before it."""
+    conditions = design_conditions(sizing)
+    equations = PlantEquations(sizing.design.plant, sizing, mode, conditions)
+    monitor, start = Monitor(), np.array(first_guess(sizing, mode, conditions))
+    return monitor.differences(equations, start, monitor.evaluate(equations, start), 1e-7)
+
+
+def _direct(equations: PlantEquations, start: list[float], monitor: Monitor) -> Attempt:
+    run = minimize_in_two_steps if equations.plant.solver.algorithm == "two_steps" else minimize
+    return run(equations, start, monitor, jacobian=_design_jacobian(equations.sizing, equations.mode))
+
+
+def _superheated(equations: PlantEquations, attempt: Attempt) -> bool:
+    return equations.state_at(list(attempt.unknowns)).circuit.condenser_inlet.quality == 1
+
+
+def _may_have_colder_root(equations: PlantEquations, attempt: Attempt) -> bool:
+    """Dry steam has a poor film coefficient, so the area needed has a hump just past the dew line.
+
+    There may be a root on either side of it. A plant designed with a wet exhaust takes the colder one.
+    """
+    designed_wet = equations.sizing.design.circuit.condenser_inlet.quality < 1
+    return "condenser" in equations.names and designed_wet and _superheated(equations, attempt)
+
+
+def _detours(
+    equations: PlantEquations, direct: Attempt, guess: list[float], monitor: Monitor
+) -> Iterator[Attempt | None]:
+    plant, sizing, mode, now = equations.plant, equations.sizing, equations.mode, equations.now
+    if "condenser" in equations.names:
+        smooth = PlantEquations(plant, sizing, mode, now, without_vapour_zone=True)
+        near = _direct(smooth, guess, monitor.aside())
+        if near.converged and not _superheated(smooth, near):
+            yield minimize(equations, near.unknowns, monitor)
+        yield direct
+        if near.converged:
+            found = bracket(equations, near.unknowns, equations.names.index("condenser"), monitor)
+            yield _by(found, "bracketing the condenser's UA")
+    design = design_conditions(sizing)
+    found = follow(
+        lambda share: PlantEquations(plant, sizing, mode, design.towards(now, share)),
+        lambda share: first_guess(sizing, mode, design.towards(now, share)),
+        monitor,
+    )
+    yield _by(found, "continuation from the design point")
+    for name in ("outlet", "condenser"):
+        if name in equations.names:
+            yield _by(bracket(equations, direct.unknowns, equations.names.index(name), monitor), "bracketing")
+
+
+def _by(attempt: Attempt | None, means: str) -> Attempt | None:
+    return attempt and replace(attempt, reason=f"{attempt.reason}, after {means}")
