@@ -21,10 +21,23 @@ from steampilot.project.schema import FORMAT, KINDS, Project
 DEFAULT_EXAMPLE = "steam-660mw"
 _LARGEST_MB = 2
 _HEADER = "# Bare numbers are in bar (absolute), °C, K, kg/s, m, m², MW, rpm, degrees and fractions.\n"
+_STARTERS = {
+    "cycle": "[design]\nlive_pressure = 80\nlive_temperature = 480\nnet_power = 100\ncondenser_pressure = 0.08\n"
+    "turbine_efficiency = 0.85\npump_efficiency = 0.8\ncooling_temperature = 20\ncooling_flow = 4000",
+    "desuperheater": "[desuperheater]\nsteam_pressure = 40\nsteam_temperature = 450\nsteam_flow = 10\n"
+    "water_temperature = 105\noutlet_temperature = 350",
+    "saturator": "[saturator]\ngas_flow = 10\ngas_temperature = 150\ngas_pressure = 1.1\nwater_flow = 5\n"
+    "water_temperature = 40",
+}
 
 
 def examples() -> dict[str, Path]:
     return {path.stem: path for path in sorted(bundled("projects").glob("*.toml"), key=lambda path: path.stem)}
+
+
+def new(kind: str) -> Project:
+    """A small project that solves as it stands."""
+    return from_text(_STARTERS[kind], Path())
 
 
 def locate(name: str | Path) -> Path:

@@ -1,6 +1,7 @@
 """Which inputs have any effect, given the project's other choices. Screens and reports leave out the rest."""
 
 from steampilot.components.correlations import CORRELATIONS
+from steampilot.cycle.conditions import mode_of
 from steampilot.project.keys import value_at
 from steampilot.project.schema import CycleProject, Project
 
@@ -21,6 +22,22 @@ def is_relevant(project: Project, key: str) -> bool:
         if name in names.split():
             return applies or (table == "operation" and value_at(project, key) is not None)
     return True
+
+
+def is_result(project: Project, key: str) -> bool:
+    """Whether an input that is left empty is computed, because another one is given in its place."""
+    table, _, name = key.rpartition(".")
+    if table not in ("design", project.home) or value_at(project, key) is not None:
+        return False
+    if isinstance(project, CycleProject) and table == "operation":
+        mode = mode_of(project)
+        if name in ("live_pressure", "steam_flow", "net_power"):
+            return name != mode.load and not (name == "live_pressure" and mode.throttle)
+        if name in ("live_temperature", "live_quality", "source_temperature"):
+            return name != mode.live
+        return name == "condenser_pressure" and mode.cooled
+    groups = [group for group in getattr(project, table).rival_groups() if name in group]
+    return any(value_at(project, f"{table}.{rival}") is not None for group in groups for rival in group)
 
 
 def _conditions(project: CycleProject) -> dict[str, tuple[tuple[str, bool], ...]]:

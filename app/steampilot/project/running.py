@@ -12,7 +12,7 @@ from steampilot.cycle.outputs import values_of
 from steampilot.cycle.state import Sizing
 from steampilot.project.edits import as_operated
 from steampilot.project.outcome import INVALID, NOT_CONVERGED, REFUSED, SOLVED, Outcome, SolverReport
-from steampilot.project.schema import CycleProject, DesuperheaterProject, Project
+from steampilot.project.schema import Common, CycleProject, DesuperheaterProject, Project
 from steampilot.solver.minpack import Monitor
 
 _NO_ROOT = (
@@ -77,6 +77,21 @@ def solve(
         warnings=warnings_of(found.state, found.conditions, found.mode.throttle),
         detail=found,
         report=SolverReport(names, tuple(monitor.steps), monitor.evaluations, monitor.jacobians, found.reason),
+    )
+
+
+def same_inputs(project: Project, other: Project) -> bool:
+    """Whether they differ in nothing but title, notes and sweeps."""
+    return all(
+        value == getattr(other, name) for name, value in vars(project).items() if name not in Common.model_fields
+    )
+
+
+def same_layout(project: Project, other: Project) -> bool:
+    """Whether they have their reheats and heaters in the same places."""
+    return all(
+        [part.pressure for part in getattr(project, name, ())] == [part.pressure for part in getattr(other, name, ())]
+        for name in ("reheats", "heaters")
     )
 
 

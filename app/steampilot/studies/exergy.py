@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from steampilot.components.exchanger import Rating
 from steampilot.components.heater import Drain, Heating
-from steampilot.core.quantities import ZERO_CELSIUS
+from steampilot.core.listing import Listing, Row
+from steampilot.core.parameters import Output
+from steampilot.core.quantities import POWER, ZERO_CELSIUS
 from steampilot.cycle.circuit import Circuit
 from steampilot.cycle.state import PlantState
 from steampilot.properties import water
@@ -49,6 +51,14 @@ def exergy_balance(state: PlantState) -> ExergyBalance:
     spent["Generator"] = circuit.turbine_power - state.generator_power
     spent["In the cooling water"] = heat - ambient * entropy
     return ExergyBalance(ambient, supplied, state.net_power, spent)
+
+
+def exergy_listing(state: PlantState) -> Listing:
+    balance = exergy_balance(state)
+    spent = {name: value for name, value in balance.spent.items() if abs(value) > 1e-9 * balance.supplied}
+    parts = {"Supplied": balance.supplied, "Net power": balance.net_power, **spent}
+    rows = [Row(name, {"exergy": value, "share": value / balance.supplied}) for name, value in parts.items()]
+    return Listing("Exergy", {"exergy": Output("Exergy", POWER), "share": Output("Share of the supply")}, rows)
 
 
 def _rejected(circuit: Circuit) -> float:

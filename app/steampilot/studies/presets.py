@@ -1,11 +1,14 @@
 """Ready-made sweeps, and a sensible span for any input."""
 
+from steampilot.components.correlations import CORRELATIONS
 from steampilot.core import quantities as q
 from steampilot.core.parameters import Number
 from steampilot.cycle.conditions import design_conditions
 from steampilot.cycle.state import Sizing
+from steampilot.project import running
 from steampilot.project.keys import inputs_of, value_at
 from steampilot.project.outcome import Outcome
+from steampilot.project.relevance import is_relevant, is_result
 from steampilot.project.schema import Axis, CycleProject, DesuperheaterProject, Project, Sweep
 
 _SPANS = {
@@ -15,6 +18,11 @@ _SPANS = {
     "boiler_plugged": (0.0, 0.3),
     "condenser_plugged": (0.0, 0.3),
 }
+_STANDS_IN = {
+    "desuperheater.water_pressure": "desuperheater.steam_pressure",
+    "saturator.outlet_pressure": "saturator.gas_pressure",
+}
+_NUMBERS_IF_EMPTY = {"saturator.gas_humidity": 0.0, "saturator.outlet_saturation": 1.0}
 _LOADS = ("live_pressure", "steam_flow", "net_power")
 
 
@@ -34,11 +42,43 @@ def design_value(project: Project, key: str, sized: Outcome | None) -> float | N
     return getattr(design_conditions(sized.detail), name, None) or None
 
 
+def value_if_empty(project: Project, key: str, sized: Outcome | None) -> float | None:
+    """The number that stands in for an empty input, in SI; None if there is none, or it is not known yet."""
+    table, _, name = key.rpartition(".")
+    if table.endswith(".settings"):
+        correlation = value_at(project, f"{table.removesuffix('.settings')}.correlation")
+        return CORRELATIONS[correlation].constants.get(name) if correlation else None
+    if name == "free_flow_area":
+        exchanger, _, side = table.partition(".")
+        rating = getattr(sized.plant_state, exchanger, None) if sized else None
+        if sized is None or rating is None or rating.wall is None or value_at(sized.project, key) is not None:
+            return None
+        return float((rating.wall.steam if side == "steam" else rating.wall.carrier).flow_area)
+    if name in ("turbine_efficiency", "last_section_efficiency"):
+        key = "design.turbine_efficiency"
+    found: float | None = value_at(project, _STANDS_IN.get(key, key))
+    if found is None and key in _NUMBERS_IF_EMPTY and not is_result(project, key):
+        return _NUMBERS_IF_EMPTY[key]
+    return design_value(project, key, sized) if found is None else found
+
+
+def sweepable_inputs(project: Project) -> list[str]:
+    """Operating inputs first."""
+    found = [
+        key
+        for key, parameter in inputs_of(project).items()
+        if isinstance(parameter, Number) and is_relevant(project, key)
+    ]
+    return sorted(found, key=lambda key: not key.startswith(f"{project.home}."))
+
+
 def usual_span(project: Project, key: str, sized: Outcome | None) -> tuple[float, float]:
     """In the input's metric unit."""
     parameter, name = inputs_of(project)[key], key.rpartition(".")[2]
     assert isinstance(parameter, Number)
-    centre = design_value(project, key, sized) or value_at(project, key)
+    centre = design_value(project, key, sized) or value_at(project, key) or value_if_empty(project, key, sized)
+    if key.startswith("operation.") and design_value(project, key, sized) is None and sized is None:
+        centre = design_value(project, key, running.size(project)) or centre
     if name == "max_live_temperature":
         centre = design_value(project, "operation.live_temperature", sized)
     if name in _SPANS:

@@ -1,5 +1,6 @@
 """One case as titled tables of text, as plain text, and as JSON data."""
 
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from steampilot.components.desuperheater import Desuperheating
@@ -7,12 +8,14 @@ from steampilot.components.saturator import Saturating
 from steampilot.components.saturator_inputs import EXCHANGER_FIGURES, POINT_OUTPUTS
 from steampilot.core import quantities as q
 from steampilot.core.listing import Listing, Row
-from steampilot.core.parameters import Output
+from steampilot.core.parameters import Number, Output, Parameter
 from steampilot.core.quantities import UnitSystem
 from steampilot.cycle.details import listings_of
 from steampilot.project.keys import inputs_of, long_label, value_at
 from steampilot.project.outcome import Outcome
 from steampilot.project.relevance import is_relevant
+from steampilot.project.schema import Project
+from steampilot.studies.exergy import exergy_listing
 
 _STREAM_COLUMNS = {
     "flow": Output("Flow", q.MASS_FLOW),
@@ -52,7 +55,8 @@ def listings(outcome: Outcome) -> dict[str, Listing]:
             "moist_points": Listing("Moist gas, per unit of dry gas", POINT_OUTPUTS, points),
             "outlet_composition": Listing("Outlet composition", {"mole_fraction": Output("Mole fraction")}, gases),
         }
-    return listings_of(outcome.plant_state) if outcome.plant_state else {}
+    state = outcome.plant_state
+    return listings_of(state) | {"exergy": exergy_listing(state)} if state else {}
 
 
 def _streams(streams: list[tuple[str, Any, Any]]) -> Listing:
@@ -89,14 +93,36 @@ def result_remarks(outcome: Outcome) -> list[str]:
     return [outcome.report.summary()] if outcome.report else []
 
 
-def input_block(outcome: Outcome, system: UnitSystem) -> Block:
-    project, lines = outcome.project, [["Input", "Value"]]
+def _given_inputs(project: Project) -> Iterator[tuple[str, Parameter, Any]]:
     for key, parameter in inputs_of(project).items():
         value = value_at(project, key)
         if "." in key and value not in (None, ()) and is_relevant(project, key):
             prefix = "Operation: " if key.startswith("operation.") else ""
-            lines.append([prefix + long_label(project, key), parameter.show(value, system)])
-    return Block("Inputs", lines, [])
+            yield prefix + long_label(project, key), parameter, value
+
+
+def input_block(outcome: Outcome, system: UnitSystem) -> Block:
+    lines = [[name, parameter.show(value, system)] for name, parameter, value in _given_inputs(outcome.project)]
+    return Block("Inputs", [["Input", "Value"], *lines], [])
+
+
+def as_rows(outcome: Outcome, design: Outcome | None, system: UnitSystem) -> list[list[Any]]:
+    """For a spreadsheet: the whole case, with numbers as numbers."""
+    project, columns = outcome.project, [found.shown(system) for found in (design, outcome) if found]
+    rows: list[list[Any]] = [[project.title]] if project.title else []
+    rows += [["Warning", note.render(system)] for note in outcome.warnings]
+    rows.append(["Result", "Unit", *(("Design", "Operating") if design else ("Value",))])
+    for key, output in project.outputs.items():
+        if any(column[key] is not None for column in columns):
+            rows.append([output.label, output.quantity.unit(system).symbol, *(column[key] for column in columns)])
+    for listing in filter(lambda listing: listing.rows, listings(outcome).values()):
+        rows += [[], [listing.title, *(c.quantity.heading(c.label, system) for c in listing.columns.values())]]
+        rows += [[row["name"], *map(row.get, listing.columns)] for row in _listing_data(listing, system)["rows"]]
+    rows += [[], ["Input", "Unit", "Value"]]
+    for name, parameter, value in _given_inputs(project):
+        unit = parameter.quantity.unit(system) if isinstance(parameter, Number) else None
+        rows.append([name, unit.symbol, unit.shortest(value)] if unit else [name, "", parameter.show(value, system)])
+    return rows
 
 
 def result_blocks(outcome: Outcome, design: Outcome | None, system: UnitSystem) -> list[Block]:

@@ -1,0 +1,1 @@
+"""Plots and drawings. Each can be drawn on screen, into an image, or into the report."""

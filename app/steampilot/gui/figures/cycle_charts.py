@@ -1,0 +1,142 @@
+"""The plant's diagrams, design and operating point together."""
+
+from collections.abc import Callable
+
+import pyqtgraph as pg
+
+from steampilot.core import quantities as q
+from steampilot.core.parameters import Output
+from steampilot.gui.figures.chart import Chart, Stroke
+from steampilot.gui.workspace import Shown
+from steampilot.properties.water import State
+from steampilot.studies import diagrams
+from steampilot.studies.exergy import exergy_balance
+
+_ENTROPY = Output("Entropy", q.ENTROPY)
+_TEMPERATURE = Output("Temperature", q.TEMPERATURE)
+_ISOBARS = {q.UnitSystem.METRIC: (0.01, 0.1, 1, 10, 100, 300), q.UnitSystem.US: (0.1, 1, 10, 100, 1000, 4000)}
+
+
+def titled(title: str, shown: Shown) -> str:
+    mark = "no solution" if shown.failure else shown.mark if shown.current else "not calculated yet"
+    return f"{title} ({mark})" if mark else title
+
+
+def stroke_of(name: str, shown: Shown, colour: str = "") -> Stroke:
+    colours = shown.look.colours
+    return Stroke(colour or colours.ink, 1.2, True) if name == "Design" else Stroke(colour or colours.accent)
+
+
+def draw_temperature_entropy(chart: Chart, shown: Shown) -> None:
+    _draw_states(chart, shown, "T-s diagram", _TEMPERATURE, lambda state: state.temperature)
+
+
+def draw_enthalpy_entropy(chart: Chart, shown: Shown) -> None:
+    _draw_states(chart, shown, "h-s diagram", Output("Enthalpy", q.ENTHALPY), lambda state: state.enthalpy)
+
+
+def _draw_states(chart: Chart, shown: Shown, title: str, axis: Output, height: Callable[[State], float]) -> None:
+    def points(states: list[State]) -> diagrams.Line:
+        return [(state.entropy, height(state)) for state in states]
+
+    system, colours = shown.look
+    panel = chart.begin(shown.look, _ENTROPY, axis)
+    paths = {name: diagrams.cycle_paths(state) for name, state in shown.states()}
+    hottest = max((state.temperature for loop, _ in paths.values() for state in loop), default=820.0)
+    everything = points(diagrams.dome())
+    panel.line(everything, Stroke(colours.faint, 1.5))
+    unit = q.PRESSURE.unit(system)
+    for number, pressure in enumerate(_ISOBARS[system]):
+        line = points(diagrams.isobar(unit.to_si(pressure), 50 * (round(hottest / 50) + 1)))
+        panel.line(line, Stroke(colours.rule, 1))
+        panel.text(line[-1], f"{pressure:g}", colours.faint, (0.5, 0.9))
+        everything = [*everything, line[-1]] if number else everything
+    for name, (loop, bleeds) in paths.items():
+        panel.line(points(loop), stroke_of(name, shown))
+        everything += points(loop)
+        for bleed in bleeds if name == list(paths)[-1] else ():
+            panel.line(points(bleed), stroke_of(name, shown)._replace(width=0.6))
+    panel.frame(everything, 0.09)
+    legend = {name: stroke_of(name, shown) for name in paths}
+    chart.head(titled(title, shown), legend | {f"Isobars, {unit.symbol}": Stroke(colours.rule)})
+
+
+def exchanger_names(shown: Shown) -> list[str]:
+    return list(dict.fromkeys(name for _, state in shown.states() for name in diagrams.profiles(state)))
+
+
+def draw_profile(chart: Chart, shown: Shown, exchanger: str) -> None:
+    system, colours = shown.look
+    panel = chart.begin(shown.look, Output("Heat, from the cold end", q.HEAT_FLOW), _TEMPERATURE)
+    found = {name: each for name, state in shown.states() if (each := diagrams.profiles(state).get(exchanger))}
+    legend = {"Hot": Stroke(colours.hot), "Cold": Stroke(colours.cold)} if found else {}
+    for name, profile in found.items():
+        panel.line(profile.hot, stroke_of(name, shown, colours.hot))
+        panel.line(profile.cold, stroke_of(name, shown, colours.cold))
+    if "Design" in found:
+        legend["Design"] = stroke_of("Design", shown)
+    if found:
+        profile = list(found.values())[-1]
+        temperatures = [t for each in found.values() for _, t in (*each.hot, *each.cold)]
+        low, high, duty = min(temperatures), max(temperatures), profile.hot[-1][0]
+        high += 0.1 * (high - low)
+        for number, (phase, start, end) in enumerate(profile.zones):
+            if number:
+                panel.line([(start, low), (start, high)], Stroke(colours.faint, 0.7))
+            narrow = end - start < 0.12 * duty
+            at, side = (start, 0.0) if narrow and not number else (end, 1.0) if narrow else ((start + end) / 2, 0.5)
+            panel.text((at, high), phase, colours.faint, (side, 0.3))
+        heat, cold, hot = profile.pinch()
+        pinch = Stroke(colours.series[2], 2.5, marker="o")
+        panel.line([(heat, cold), (heat, hot)], pinch)
+        legend[f"Pinch {q.TEMPERATURE_DIFFERENCE.text(hot - cold, system, 3)}"] = pinch
+        panel.frame([(0, low), (max(each.hot[-1][0] for each in found.values()), high)])
+    absent = shown.states() and not found
+    chart.head(f"{exchanger}: no second stream is given" if absent else titled(exchanger, shown), legend)
+
+
+def draw_exergy(chart: Chart, shown: Shown) -> None:
+    system, colours = shown.look
+    panel = chart.begin(shown.look, Output("Exergy destroyed or lost", q.POWER), Output(""))
+    balances = {name: exergy_balance(state) for name, state in shown.states()}
+    spent = {name: _by_kind(balance.spent) for name, balance in balances.items()}
+    parts = list(
+        dict.fromkeys(
+            part for each in spent.values() for part, value in each.items() if value > 1e-7 * sum(each.values())
+        )
+    )
+    legend, thickness = {}, 0.8 / max(len(spent), 1)
+    for number, (name, each) in enumerate(spent.items()):
+        colour = colours.faint if name == "Design" else colours.accent
+        rows = [index - 0.4 + thickness * (number + 0.5) for index in range(len(parts))]
+        widths = [panel.units[0].from_si(each.get(part, 0.0)) for part in parts]
+        panel.item.addItem(
+            pg.BarGraphItem(x0=0, y=rows, height=thickness, width=widths, brush=colour, pen=pg.mkPen(None))
+        )
+        balance = balances[name]
+        sums = (q.POWER.number(value, system) for value in (balance.net_power, sum(each.values())))
+        legend[f"{name}: {q.POWER.text(balance.supplied, system)} supplied = " + "{} net + {}".format(*sums)] = Stroke(
+            colour, 0, marker="s"
+        )
+    axis = panel.item.getAxis("left")
+    axis.setTicks([list(enumerate(parts))])
+    axis.setGrid(False)
+    axis.showLabel(False)
+    panel.view.invertY(True)
+    if spent:
+        longest = {part: max(each.get(part, 0.0) for each in spent.values()) for part in parts}
+        for index, part in enumerate(parts):
+            value = list(spent.values())[-1].get(part, 0.0)
+            panel.text((longest[part], index), q.POWER.number(value, system, 3), colours.ink, (0, 0.5))
+        panel.frame([(0, -0.5), (1.15 * max(longest.values()), len(parts) - 0.5)], 0)
+    chart.head(titled("Exergy", shown), legend)
+
+
+def _by_kind(spent: dict[str, float]) -> dict[str, float]:
+    """More than three heaters share one bar; the pilot's Exergy table lists each."""
+    heaters = [name for name in spent if name.startswith("Heater ")]
+    if len(heaters) <= 3:
+        return spent
+    return {name: value for name, value in spent.items() if name not in heaters} | {
+        "Heaters": sum(map(spent.__getitem__, heaters))
+    }

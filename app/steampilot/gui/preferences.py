@@ -1,0 +1,48 @@
+"""What is remembered between runs: units, theme, and recent projects."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QSettings, Signal
+from PySide6.QtWidgets import QApplication
+
+from steampilot.core.quantities import METRIC, UnitSystem
+from steampilot.gui.theme import THEMES, Look, apply_theme, colours_of
+
+_MOST_RECENT = 9
+
+
+class Preferences(QObject):
+    changed = Signal()
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__()
+        self.folder = folder
+        self._settings = QSettings(str(folder / "settings.ini"), QSettings.Format.IniFormat)
+        self._apply()
+        QApplication.styleHints().colorSchemeChanged.connect(self._apply)
+
+    def get(self, name: str) -> str:
+        return str(self._settings.value(name, ""))
+
+    def put(self, name: str, value: str) -> None:
+        self._settings.setValue(name, value)
+        self._settings.sync()
+        if name in ("units", "theme"):
+            self._apply()
+
+    @property
+    def theme(self) -> str:
+        return self.get("theme") if self.get("theme") in THEMES else "system"
+
+    def _apply(self) -> None:
+        self.look = Look(UnitSystem.US if self.get("units") == UnitSystem.US else METRIC, colours_of(self.theme))
+        apply_theme(self.look.colours)
+        self.changed.emit()
+
+    def recent_files(self) -> list[Path]:
+        return [Path(line) for line in self.get("recent").split("\n") if line]
+
+    def remember(self, path: Path) -> None:
+        recent = dict.fromkeys([path, *self.recent_files()])
+        self.put("recent", "\n".join(map(str, list(recent)[:_MOST_RECENT])))
+        self.put("last", str(path))

@@ -1,0 +1,100 @@
+"""The technological screen of the boiler or the condenser."""
+
+from PySide6.QtWidgets import QCheckBox, QGroupBox, QTabWidget, QWidget
+
+from steampilot.components.correlations import CORRELATIONS, Settings
+from steampilot.core.parameters import parameters_of
+from steampilot.core.quantities import PRESSURE_DIFFERENCE, RATIO
+from steampilot.gui.figures.cycle_charts import draw_profile
+from steampilot.gui.figures.live import live_chart
+from steampilot.gui.widgets.follower import follow
+from steampilot.gui.widgets.form import Form, keys
+from steampilot.gui.widgets.layout import Scrolled, button, column, fill, group, label, paragraph, row
+from steampilot.gui.widgets.results import ListingTable
+from steampilot.gui.widgets.tube_helper import TubeHelper
+from steampilot.gui.workspace import Shown, Workspace
+from steampilot.project.keys import value_at
+from steampilot.project.plant_edits import with_hardware
+
+_SIDES = {
+    "boiler": {"source": "Hot side: the heat source", "steam": "Cold side: water and steam"},
+    "condenser": {"steam": "Hot side: steam", "water": "Cold side: cooling water"},
+}
+_WITHOUT = {
+    "boiler": "Without hardware the boiler is a plain heat input, or keeps its design UA if a source is given.",
+    "condenser": "Without hardware the condenser keeps its design UA, or its pressure if no cooling water is given.",
+}
+
+
+class ExchangerScreen(QWidget):
+    def __init__(self, workspace: Workspace, name: str) -> None:
+        super().__init__()
+        self._workspace, self._name = workspace, name
+        self._switch = QCheckBox(f"Compute the {name}'s area from its hardware")
+        self._switch.setObjectName(f"{name} hardware")
+        self._switch.clicked.connect(self._switched)
+        self._without = paragraph(_WITHOUT[name], faint=True)
+        self.sides = [_SideBox(workspace, f"{name}.{side}", title) for side, title in _SIDES[name].items()]
+        stream = "source" if name == "boiler" else "cooling"
+        design = [*keys("design", f"{stream}_temperature {stream}_flow"), *keys(name, "wall_resistance fouling")]
+        operating = keys("operation", f"{name}_area {name}_fouling {name}_plugged")
+        self._operating = group("In operation", Form(workspace, operating), None)
+        self._hardware = row(*((side, 1) for side in self.sides))
+        top = row((group("At design", Form(workspace, design), None), 1), (self._operating, 1))
+        inputs = Scrolled(self._switch, self._without, top, self._hardware, None)
+        self._totals = paragraph()
+        self._totals.setObjectName(f"{name} totals")
+        zones = ListingTable(workspace, f"{name}_zones", "Zones")
+        zones.grid.setMinimumHeight(16 * zones.grid.verticalHeader().defaultSectionSize() + 14)
+        chart = live_chart(workspace, lambda chart, shown: draw_profile(chart, shown, name.capitalize()))
+        fill(self, inputs, (column(zones, self._totals, (chart, 1)), 1), across=True, margin=6)
+        follow(self, workspace, self._show)
+
+    def _switched(self, present: bool) -> None:
+        project = with_hardware(self._workspace.plant, self._name, present)
+        self._workspace.document.edit(project, f"{self._name.capitalize()} hardware")
+
+    def _show(self, shown: Shown) -> None:
+        present = getattr(shown.project, self._name) is not None
+        self._switch.setChecked(present)
+        self._without.setVisible(not present)
+        self._hardware.setVisible(present)
+        self._operating.setVisible(present)
+        totals = []
+        for key, name in ((f"{self._name}_area", "Calculated area"), (f"{self._name}_ua", "UA")):
+            if shown.current is not None and (value := shown.current.values[key]) is not None:
+                totals.append(f"{name}: {shown.project.outputs[key].quantity.text(value, shown.look.system)}")
+        self._totals.setText("      ".join(totals))
+
+
+class _SideBox(QGroupBox):
+    def __init__(self, workspace: Workspace, table: str, title: str) -> None:
+        super().__init__(title)
+        self._workspace, self._table = workspace, table
+        self._formula, self._friction = paragraph(faint=True), label()
+        self._friction.setObjectName(f"{table} friction")
+        geometry = keys(table, "free_flow_area hydraulic_diameter length surface_factor fin_efficiency local_loss")
+        settings = Form(workspace, [f"{table}.settings.{name}" for name in parameters_of(Settings)])
+        helper = button("Fill from tubes…", self.fill_from_tubes, "Free flow area and diameter, from the tube count.")
+        helper.setObjectName(f"{table} tubes")
+        tabs = QTabWidget()
+        tabs.addTab(
+            fill(QWidget(), Form(workspace, geometry), row(helper, None), self._friction, None, margin=4), "Geometry"
+        )
+        tabs.addTab(Scrolled(self._formula, settings, None), "Correlation settings")
+        fill(self, Form(workspace, [f"{table}.correlation"]), (tabs, 1), margin=6)
+        follow(self, workspace, self._show)
+
+    def fill_from_tubes(self) -> None:
+        TubeHelper(self._workspace, self._table, self).open()
+
+    def _show(self, shown: Shown) -> None:
+        if (name := value_at(shown.project, f"{self._table}.correlation")) is None:
+            return
+        self._formula.setText(CORRELATIONS[name].formula)
+        exchanger, _, side = self._table.partition(".")
+        rating = getattr(shown.state, exchanger, None)
+        factor, drop = rating.friction(side == "steam") if rating and rating.wall else (None, None)
+        pressure = PRESSURE_DIFFERENCE.text(drop, shown.look.system, 4)
+        self._friction.setText(f"Pressure drop: {pressure}\nFriction factor: {RATIO.number(factor, digits=4)}")
+        self._friction.setEnabled(not shown.mark)

@@ -1,0 +1,138 @@
+"""What the sweep and table screens share: running a study, listing its rows, and loading one of them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from PySide6.QtWidgets import QProgressBar, QWidget
+
+from steampilot.core.messages import InputError
+from steampilot.core.parameters import Number
+from steampilot.core.quantities import format_number
+from steampilot.gui.status import ERROR, GOOD, PLAIN, WARNING
+from steampilot.gui.widgets.grid import Grid
+from steampilot.gui.worker import Job
+from steampilot.gui.workspace import Workspace
+from steampilot.project import running
+from steampilot.project.edits import at_point
+from steampilot.project.keys import inputs_of, long_label
+from steampilot.studies import export
+from steampilot.studies.study import Record, Study
+
+
+class StudyScreen(QWidget):
+    def __init__(self, workspace: Workspace, noun: str) -> None:
+        super().__init__()
+        self.workspace, self._noun = workspace, noun
+        self.study: Study | None = None
+        self.records: list[Record] = []
+        self.progress, self.grid = QProgressBar(), Grid(f"{noun}s")
+        self.progress.setAccessibleName("Progress")
+        self.grid.activated.connect(lambda index: self.load(self.records[index.row()]))
+        workspace.document.replaced.connect(self.forget)
+        workspace.preferences.changed.connect(self._list)
+        self._count_up()
+
+    def start(self, study: Study) -> None:
+        self._hold(study)
+        job = Job(lambda job: study.records(job.cancelled.is_set), self.take, self.ended)
+        self.workspace.worker.submit(self, job)
+        self.workspace.told.emit(PLAIN, f"Solving {len(study.cases)} {self._noun}s…")
+
+    def forget(self) -> None:
+        self.workspace.worker.drop(self)
+        self._hold(None)
+
+    def _hold(self, study: Study | None) -> None:
+        self.study, self.records = study, []
+        self._list()
+        self._count_up()
+
+    def take(self, records: list[Record]) -> None:
+        self.records += records
+        self.grid.grow_to(len(self.records))
+        self._count_up()
+
+    def _count_up(self) -> None:
+        self.progress.setRange(0, len(self.study.cases) if self.study else 1)
+        self.progress.setValue(len(self.records))
+        self.progress.setFormat(f"%v of %m {self._noun}s" if self.study else "")
+
+    def ended(self, stopped: bool) -> None:
+        assert self.study is not None
+        failed = [record for record in self.records if not record.solved]
+        warned = sum(bool(record.warnings) for record in self.records)
+        text = f"{len(self.records) - len(failed)} of {len(self.study.cases)} {self._noun}s solved"
+        text = f"Stopped with {text}" if stopped else text
+        text += f", {warned} with warnings." if warned else "."
+        if failed and (note := failed[0].note):
+            text += f" {len(failed)} with no solution; the first: {note.render(self.workspace.look.system)}"
+        self.workspace.told.emit(WARNING if failed or stopped or warned else GOOD, text)
+
+    def is_stale(self) -> bool:
+        """Whether the project has changed in more than the inputs that the study sets."""
+        if self.study is None:
+            return False
+        changes = self.study.changes(next((case for case in self.study.cases if not case.error), self.study.cases[0]))
+        if not changes.keys() <= inputs_of(self.workspace.project).keys():
+            return True
+        try:
+            return not running.same_inputs(
+                *(at_point(p, changes) for p in (self.workspace.project, self.study.project))
+            )
+        except InputError:
+            return not running.same_inputs(self.workspace.project, self.study.project)
+
+    def load(self, record: Record) -> None:
+        assert self.study is not None
+        workspace, changes = self.workspace, self.study.changes(record.case)
+        try:
+            if record.case.error:
+                raise InputError(record.case.error)
+            if missing := changes.keys() - inputs_of(workspace.project).keys():
+                raise InputError("the project no longer has it", missing.pop())
+            # An empty cell means the value that the study began with, not that of a row loaded since.
+            base = workspace.project if self.is_stale() else self.study.project
+            texts = {name: getattr(workspace.project, name) for name in ("title", "notes", "sweeps")}
+            workspace.document.edit(at_point(base.model_copy(update=texts), changes), f"Load a {self._noun}")
+        except InputError as error:
+            workspace.told.emit(ERROR, f"This {self._noun} cannot be loaded: {error}.")
+            return
+        workspace.calculate()
+        workspace.screen_wanted.emit("")
+
+    def rows(self) -> Iterator[list[Any]] | None:
+        """For export."""
+        if self.study is None:
+            return None
+        return export.study_rows(self.study, list(self.records), self.workspace.look.system, True)
+
+    def _list(self) -> None:
+        study, (system, colours), records = self.study, self.workspace.look, self.records
+        if study is None:
+            self.grid.show_cells([])
+            return
+        inputs = [
+            parameter.quantity.heading(long_label(study.project, title), system)
+            if isinstance(parameter, Number)
+            else title
+            for title, parameter in study.columns
+        ]
+        results = [output.quantity.heading(output.label, system) for output in study.project.outputs.values()]
+
+        def row_at(index: int) -> list[str]:
+            *cells, warnings = map(_shown, export.record_row(study, records[index], system))
+            cells[len(inputs) + 1] = cells[len(inputs) + 1] or warnings
+            return cells
+
+        texts = {n for n, column in enumerate(study.columns) if not isinstance(column.parameter, Number)}
+        self.grid.show_rows(
+            [*inputs, "Status", "Reason or warnings", *results],
+            len(records),
+            row_at,
+            {*texts, len(inputs), len(inputs) + 1},
+            lambda index: "" if records[index].solved else colours.error,
+        )
+
+
+def _shown(cell: Any) -> str:
+    return "" if cell is None else format_number(cell, 6) if isinstance(cell, float) else str(cell)

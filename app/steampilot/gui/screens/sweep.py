@@ -1,0 +1,162 @@
+"""Any result against any input."""
+
+import math
+from functools import partial
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from steampilot.core.messages import InputError
+from steampilot.core.parameters import Number, Output
+from steampilot.gui.figures.sweep_chart import Spot, SweepChart
+from steampilot.gui.screens.study_run import StudyScreen
+from steampilot.gui.screens.sweep_form import SweepForm
+from steampilot.gui.status import ERROR, PLAIN
+from steampilot.gui.widgets.entry import first_problem
+from steampilot.gui.widgets.follower import follow
+from steampilot.gui.widgets.layout import button, column, fill, label, paragraph, row
+from steampilot.gui.workspace import Shown, Workspace
+from steampilot.project.keys import long_label
+from steampilot.project.schema import Sweep
+from steampilot.studies.curves import Curves, describe_inputs
+from steampilot.studies.presets import presets
+from steampilot.studies.study import Record
+from steampilot.studies.sweep import numeric_input, study_of
+
+_HINT = "Point at a curve to read it, and click a point to load it. Or use the arrow keys and Enter."
+_MOST_CURVES = 50
+
+
+class SweepScreen(StudyScreen):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace, "point")
+        self._curves: Curves | None = None
+        self._pinned: list[tuple[str, Curves]] = []
+        self._laid_out_for: object = None
+        self.form, self.chart, self._readout = SweepForm(workspace), SweepChart(), paragraph(_HINT)
+        self._readout.setObjectName("readout")
+        self._readout.setFixedHeight(3 * self.fontMetrics().lineSpacing())
+        self.form.changed.connect(self._lay_out)
+        self.chart.pointed.connect(self._read_out)
+        self.chart.picked.connect(self._picked)
+        self._presets = [button("", partial(self.run_preset, number)) for number in range(2)]
+        self._pin = button(
+            "Pin curves", self.pin, "Keeps these curves on the plot, also when another project is opened."
+        )
+        self._unpin = button("Clear pins", self.clear_pins)
+        run = button("Run the sweep", self.run)
+        left = column(
+            row(label("One click:"), *self._presets, None), (self.form, 1), row((run, 1), self._pin, self._unpin)
+        )
+        tabs = QTabWidget()
+        tabs.addTab(fill(QWidget(), (self.chart, 1), self._readout, margin=2), "Plot")
+        tabs.addTab(self.grid, "Points")
+        fill(self, left, (column((tabs, 1), self.progress), 1), across=True, margin=6)
+        follow(self, workspace, self._show)
+
+    def run_preset(self, number: int) -> None:
+        if number < len(ready := presets(self.workspace.project)):
+            self.form.adopt(ready[number])
+            self.run()
+
+    def run(self) -> None:
+        workspace = self.workspace
+        try:
+            if entry := first_problem(self):
+                raise InputError(entry.problem, entry.accessibleName())
+            sweep = self.form.sweep
+            if sweep.family is not None and sweep.family.count > _MOST_CURVES:
+                raise InputError(f"a plot holds at most {_MOST_CURVES} curves")
+            study = study_of(workspace.project, sweep)
+        except InputError as error:
+            workspace.told.emit(ERROR, f"The sweep was not run. {error}.")
+            return
+        self.form.adopt(sweep)
+        self._curves = Curves(study)
+        self.start(study)
+        self._lay_out()
+
+    def take(self, records: list[Record]) -> None:
+        assert self._curves is not None
+        super().take(records)
+        self._curves.add(records)
+        self.chart.catch_up()
+        self._pin.setEnabled(self._can_pin())
+
+    def forget(self) -> None:
+        super().forget()
+        self._curves = None
+
+    def _can_pin(self) -> bool:
+        return self._curves is not None and bool(self.records) and all(c is not self._curves for _, c in self._pinned)
+
+    def pin(self) -> None:
+        if self._curves is not None and self._can_pin():
+            self._pinned.append((f"{len(self._pinned) + 1}. {self._name()}", self._curves))
+            self._lay_out()
+            self.workspace.told.emit(
+                PLAIN, "Pinned. Change the plant or open another project, and run the sweep again."
+            )
+
+    def clear_pins(self) -> None:
+        self._pinned = []
+        self._lay_out()
+
+    def _name(self) -> str:
+        return (self.workspace.project.title or self.workspace.document.name)[:60]
+
+    def _show(self, shown: Shown) -> None:
+        ready = presets(shown.project)
+        for number, preset in enumerate(self._presets):
+            preset.setVisible(number < len(ready))
+            preset.setText(ready[number].name if number < len(ready) else "")
+
+    def _x_axis(self, sweep: Sweep) -> tuple[str, Output]:
+        project = self.study.project if self.study else self.workspace.project
+        try:
+            key, parameter = numeric_input(project, self._curves.x_key if self._curves else sweep.x.key)
+        except InputError:
+            key, parameter = "", Number("", "")
+        return key, Output(long_label(project, key) if key else "", parameter.quantity)
+
+    def _lay_out(self) -> None:
+        look, sweep, outputs = self.workspace.look, self.form.sweep, self.workspace.project.outputs
+        self._pin.setEnabled(self._can_pin())
+        self._unpin.setEnabled(bool(self._pinned))
+        x_key, x_axis = self._x_axis(sweep)
+        sets = [(name, curves) for name, curves in self._pinned if curves.x_key == x_key]
+        hidden = len(self._pinned) - len(sets)
+        if self._curves is not None and all(curves is not self._curves for _, curves in sets):
+            sets.append((self._name() if sets else "", self._curves))
+        title = self._name() + (" (out of date)" if self.is_stale() else "")
+        title += f" (pins of another x axis: {hidden})" if hidden else ""
+        results = {key: outputs[key] for key in sweep.results or list(outputs)[:1]}
+        if self._laid_out_for == (look, title, x_axis, results, sets):
+            return
+        self._laid_out_for = (look, title, x_axis, results, sets)
+        for name, curves in sets:
+            for curve in curves.curves:
+                curve.name = ", ".join(filter(None, (name, curve.family_label(look.system))))
+                curve.pinned = curves is not self._curves
+        self.chart.lay_out(look, title, x_axis, results, [curve for _, curves in sets for curve in curves.curves])
+        self._read_out(None)
+
+    def _read_out(self, spot: Spot | None) -> None:
+        if spot is None:
+            self._readout.setText(_HINT)
+            return
+        system, study, record = self.workspace.look.system, spot.curve.study, spot.curve.records[spot.position]
+        values = dict(zip(study.project.outputs, record.values, strict=True))
+        results = [
+            f"{output.label} {output.quantity.text(values[key], system)}"
+            for key, output in study.project.outputs.items()
+            if key in (self.form.sweep.results or list(values)[:1]) and not math.isnan(values[key])
+        ]
+        answer = f"no solution. {record.note.render(system)}" if record.note else ", ".join(results) + "."
+        warnings = "".join(f"  ⚠ {note.render(system)}" for note in record.warnings)
+        self._readout.setText(f"{describe_inputs(study, record.case.cells, system)}: {answer}{warnings}")
+
+    def _picked(self, spot: Spot) -> None:
+        if spot.curve.study is self.study:
+            self.load(spot.curve.records[spot.position])
+        else:
+            self.workspace.told.emit(PLAIN, "A pinned curve is of an earlier run: only the present one can be loaded.")

@@ -1,0 +1,74 @@
+"""The editor of one input, made from its declaration."""
+
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from steampilot.core.parameters import Choice, Flag, Number
+from steampilot.gui.widgets.entry import Entry, Picker, editable_number
+from steampilot.gui.widgets.layout import tip
+from steampilot.gui.workspace import Shown, Workspace
+from steampilot.project.edits import read_input
+from steampilot.project.keys import inputs_of, long_label, value_at
+from steampilot.project.relevance import is_result
+from steampilot.studies.presets import value_if_empty
+
+
+class Field:
+    """Its widget's object name is the input's key."""
+
+    def __init__(self, workspace: Workspace, key: str) -> None:
+        self.workspace, self.key = workspace, key
+        self.parameter = parameter = inputs_of(workspace.project)[key]
+        self.widget: QWidget
+        if isinstance(parameter, Choice):
+            self.widget = Picker(parameter.options)
+            self.widget.picked.connect(self._put)
+        elif isinstance(parameter, Flag):
+            self.widget = QCheckBox()
+            self.widget.clicked.connect(self._put)
+        else:
+            self.widget = Entry(self._typed, not workspace.is_cycle, 11 if isinstance(parameter, Number) else None)
+            workspace.document.replaced.connect(self.widget.revert)
+        self.widget.setObjectName(key)
+        self.widget.setAccessibleName(long_label(workspace.project, key))
+
+    @property
+    def problem(self) -> str:
+        return self.widget.problem if isinstance(self.widget, Entry) else ""
+
+    def _put(self, value: Any) -> None:
+        self.workspace.document.set({self.key: value})
+
+    def _typed(self, text: str) -> None:
+        assert isinstance(self.widget, Entry)
+        value = read_input(self.workspace.project, self.key, text, self.workspace.look.system)
+        self.workspace.document.set({self.key: value}, self.widget.gesture)
+
+    def show(self, shown: Shown) -> None:
+        widget, parameter, system = self.widget, self.parameter, shown.look.system
+        value = value_at(shown.project, self.key)
+        explanation = [parameter.help]
+        if isinstance(widget, Picker):
+            widget.choose(value)
+        elif isinstance(widget, QCheckBox):
+            widget.setChecked(bool(value))
+        elif isinstance(widget, Entry):
+            if isinstance(parameter, Number):
+                widget.display(editable_number(value, parameter.quantity, system))
+                widget.setPlaceholderText(self._placeholder(shown, parameter))
+                explanation.append(f"{parameter.range(system)[0].upper()}{parameter.range(system)[1:]}.")
+            else:
+                widget.display(value)
+            blamed = shown.failure is not None and shown.failure.key == self.key and not shown.mark
+            widget.outline(shown.look.colours.error if widget.problem or blamed else "")
+        widget.setToolTip(tip("\n".join([*explanation, f"Key: {self.key}"])))
+
+    def _placeholder(self, shown: Shown, parameter: Number) -> str:
+        if is_result(shown.project, self.key):
+            return "a result"
+        implied = value_if_empty(shown.project, self.key, shown.design)
+        if implied is not None:
+            return parameter.quantity.number(implied, shown.look.system)
+        sized = self.key.endswith(("_area", "stodola_constant", "speed", "stages"))
+        return "as sized" if sized and (self.key.startswith("operation.") or "free_flow" in self.key) else ""

@@ -1,0 +1,118 @@
+"""A column of inputs, each with its label, its unit, and room for the reason why it is wrong."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QWidget
+
+from steampilot.core.parameters import Number
+from steampilot.gui.widgets.entry import Entry
+from steampilot.gui.widgets.field import Field
+from steampilot.gui.widgets.follower import Follower
+from steampilot.gui.widgets.layout import fill, label, paragraph, say, tip
+from steampilot.gui.widgets.slider import InputSlider
+from steampilot.gui.workspace import Shown, Workspace
+from steampilot.project.relevance import is_relevant
+from steampilot.studies.presets import design_value
+
+_NAME, _DESIGN, _VALUE, _UNIT, _SLIDER, _COLUMNS = range(6)
+
+
+class Heading(str):
+    """A line of a form that is no key."""
+
+
+class _Row(NamedTuple):
+    field: Field
+    heading: QLabel | None
+    name: QLabel
+    design: QLabel
+    unit: QLabel
+    problem: QLabel
+    slider: InputSlider | None
+
+
+def keys(table: str, names: str) -> list[str]:
+    return [f"{table}.{name}" for name in names.split()]
+
+
+class Form(QWidget):
+    """Inputs that have no effect on this project are hidden. `operating` adds design values and sliders."""
+
+    def __init__(self, workspace: Workspace, lines: Iterable[str], operating: bool = False) -> None:
+        super().__init__()
+        self._workspace, self._operating = workspace, operating
+        self._rows: list[_Row] = []
+        self._grid = grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        grid.setColumnStretch(_NAME, 1)
+        heading = None
+        for line in lines:
+            if isinstance(line, Heading):
+                heading = label(str(line), bold=True)
+                heading.setContentsMargins(0, 4 if self._rows else 0, 0, 0)
+                at = grid.rowCount()
+                grid.addWidget(heading, at, _NAME, 1, 1 if operating and not self._rows else _COLUMNS)
+                for place, text in ((_DESIGN, "Design"), (_VALUE, "Operating")) if operating and not self._rows else ():
+                    grid.addWidget(label(text, faint=True), at, place, Qt.AlignmentFlag.AlignRight)
+            else:
+                self._rows.append(self._add(Field(workspace, line), heading))
+        Follower(self, self.refresh, workspace.changed)
+
+    def _add(self, field: Field, heading: QLabel | None) -> _Row:
+        grid, at, parameter, editor = self._grid, self._grid.rowCount(), field.parameter, field.widget
+        slider = None
+        if self._operating and isinstance(parameter, Number):
+            slider = InputSlider(self._workspace, field.key, parameter)
+        made = _Row(field, heading, label(parameter.label), label(faint=True), label(), paragraph(), slider)
+        made.name.setToolTip(tip(parameter.help))
+        if isinstance(editor, QCheckBox):
+            editor.setText(parameter.label)
+            made.name.clear()
+            grid.addWidget(editor, at, _NAME, 1, _COLUMNS)
+        elif isinstance(parameter, Number):
+            grid.addWidget(made.name, at, _NAME)
+            if self._operating:
+                grid.addWidget(made.design, at, _DESIGN, Qt.AlignmentFlag.AlignRight)
+            grid.addWidget(editor, at, _VALUE)
+            grid.addWidget(made.unit, at, _UNIT)
+        else:
+            grid.addWidget(fill(QWidget(), made.name, (editor, 1), across=True), at, _NAME, 1, _SLIDER)
+        if slider is not None:
+            grid.addWidget(slider, at, _SLIDER)
+        grid.addWidget(made.problem, at + 1, _NAME, 1, _COLUMNS)
+        if isinstance(editor, Entry):
+            editor.problem_changed.connect(self.refresh)
+        return made
+
+    def refresh(self) -> None:
+        shown = self._workspace.shown()
+        wanted = {row.field.key for row in self._rows if is_relevant(shown.project, row.field.key)}
+        for heading in {row.heading for row in self._rows if row.heading}:
+            heading.setVisible(any(row.heading is heading and row.field.key in wanted for row in self._rows))
+        for row in self._rows:
+            self._show(row, shown, row.field.key in wanted)
+
+    def _show(self, row: _Row, shown: Shown, wanted: bool) -> None:
+        field, (system, colours) = row.field, shown.look
+        holder = field.widget.parentWidget()
+        for widget in (row.name, row.design, field.widget, row.unit, holder):
+            if widget is not None and widget is not self and widget.parent() is not None:
+                widget.setVisible(wanted)
+        if row.slider is not None:
+            row.slider.setVisible(wanted and self._workspace.live)
+        say(
+            row.problem, f"{field.parameter.label}: {field.problem}." if wanted and field.problem else "", colours.error
+        )
+        if not wanted:
+            return
+        field.show(shown)
+        if isinstance(field.parameter, Number):
+            quantity = field.parameter.quantity
+            row.unit.setText(quantity.unit(system).symbol)
+            if row.slider is not None:
+                row.design.setText(quantity.number(design_value(shown.project, field.key, shown.design), system))
+                if self._workspace.live:
+                    row.slider.show_value(shown)
