@@ -26,8 +26,11 @@ class Listing:
         lines = [["", *(column.quantity.heading(column.label, system) for column in self.columns.values())]]
         for row in self.rows:
             numbers = (column.quantity.number(row.values.get(key), system) for key, column in self.columns.items())
-            lines.append([row.name, *numbers])
+            lines.append([f"{row.name} *" if row.remark else row.name, *numbers])
         return [list(line) for line in zip(*lines, strict=True)] if len(self.columns) > 8 else lines
 
     def remarks(self) -> list[str]:
-        return [f"{self.remark_title}, {row.name} zone: {row.remark}." for row in self.rows if row.remark]
+        names: dict[str, list[str]] = {}
+        for row in filter(lambda row: row.remark, self.rows):
+            names.setdefault(row.remark, []).append(row.name)
+        return [f"* {self.remark_title} ({', '.join(rows)}): {remark}." for remark, rows in names.items()]

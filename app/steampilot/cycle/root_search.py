@@ -15,13 +15,15 @@ from steampilot.solver.continuation import follow
 from steampilot.solver.minpack import Attempt, Monitor, Vector, minimize, minimize_in_two_steps
 
 
-def find_root(equations: PlantEquations, monitor: Monitor, start: list[float] | None = None) -> Attempt | None:
+def find_root(equations: PlantEquations, monitor: Monitor, start: list[float] | None, persist: bool) -> Attempt | None:
     guess = first_guess(equations.sizing, equations.mode, equations.now)
     direct = _direct(equations, start or guess, monitor)
     if not direct.converged and start is not None:
         direct = _direct(equations, guess, monitor)
     if direct.converged and not _may_have_colder_root(equations, direct):
         return direct
+    if not direct.converged and not persist:
+        return None
     return next((found for found in _detours(equations, direct, guess, monitor) if found and found.converged), None)
 
 

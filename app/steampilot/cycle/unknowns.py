@@ -7,6 +7,7 @@ logarithms of flows, pressure drops and NTU.
 import math
 from functools import lru_cache
 
+from steampilot.components.turbine import STALLING_DROP
 from steampilot.cycle.conditions import Conditions, Mode, design_conditions
 from steampilot.cycle.state import Sizing
 from steampilot.properties import water
@@ -56,7 +57,10 @@ def first_guess(sizing: Sizing, mode: Mode, now: Conditions) -> list[float]:
     swallowing = now.stodola_constant / design.stodola_constant
     if mode.live == "live_temperature":
         swallowing *= math.sqrt(design.live_temperature / now.live_temperature)
-    if mode.load == "live_pressure":
+    choked = state.plant.turbine.choked and state.plant.turbine.model == "stodola"
+    if mode.load == "live_pressure" and choked:
+        load = swallowing * now.live_pressure / sized[0]
+    elif mode.load == "live_pressure":
         squares = max(now.live_pressure**2 - back**2, 1e-4 * now.live_pressure**2)
         load = swallowing * math.sqrt(squares / (sized[0] ** 2 - sized[-1] ** 2))
     else:
@@ -64,8 +68,12 @@ def first_guess(sizing: Sizing, mode: Mode, now: Conditions) -> list[float]:
     # Stodola's ellipse, from the exhaust up. The drops are taken so that tiny ones keep their digits.
     drops: list[float] = []
     for index in reversed(range(len(point.pressures))):
-        squares = (load / swallowing) ** 2 * (sized[index] ** 2 - sized[index + 1] ** 2)
-        drops.insert(0, squares / (math.sqrt(back**2 + squares) + back))
+        if choked:
+            needed = load / swallowing * sized[index]
+            drops.insert(0, max(needed - back, STALLING_DROP * back * min(needed / back, 1) ** 2))
+        else:
+            squares = (load / swallowing) ** 2 * (sized[index] ** 2 - sized[index + 1] ** 2)
+            drops.insert(0, squares / (math.sqrt(back**2 + squares) + back))
         back += drops[0]
 
     def area_term(name: str) -> float:

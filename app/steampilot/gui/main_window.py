@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QCloseEvent, QContextMenuEvent, QIcon, QUndoGroup
-from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QToolButton, QWidget
+from PySide6.QtGui import QCloseEvent, QContextMenuEvent, QIcon, QUndoGroup
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
 from steampilot.core.bundled import bundled
 from steampilot.gui.document import Document
@@ -21,6 +21,7 @@ from steampilot.gui.preferences import Preferences
 from steampilot.gui.project_files import ProjectFiles
 from steampilot.gui.recovery import Recovery
 from steampilot.gui.status import ERROR, PLAIN, status_of
+from steampilot.gui.widgets.action_button import ActionButton
 from steampilot.gui.widgets.banner import Banner
 from steampilot.gui.widgets.entry import Picker, first_problem
 from steampilot.gui.widgets.layout import column, fill, label
@@ -63,23 +64,23 @@ class MainWindow(QMainWindow):
         document.saved.connect(self._refresh)
 
     def _action_bar(self) -> QWidget:
-        def press(action: QAction, bold: bool = False) -> QToolButton:
-            made = QToolButton()
-            made.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-            made.setDefaultAction(action)
-            made.setMinimumSize(made.fontMetrics().horizontalAdvance(made.text()) + 44, 28)
-            font = made.font()
-            font.setBold(bold)
-            made.setFont(font)
-            return made
 
         menus = self.menus
         self._units.setAccessibleName("Units")
         self._units.picked.connect(self.set_units)
-        runs = [press(action, True) for action in (menus.size, menus.calculate, menus.stop)]
-        kinds = map(press, menus.kinds.values())
+        runs = [ActionButton(action, bold=True) for action in (menus.size, menus.calculate, menus.stop)]
+        kinds = map(ActionButton, menus.kinds.values())
         return fill(
-            QWidget(), *runs, press(menus.live), None, *kinds, None, label("Units"), self._units, across=True, margin=4
+            QWidget(),
+            *runs,
+            ActionButton(menus.live),
+            None,
+            *kinds,
+            None,
+            label("Units"),
+            self._units,
+            across=True,
+            margin=4,
         )
 
     @property

@@ -54,6 +54,8 @@ def value_if_empty(project: Project, key: str, sized: Outcome | None) -> float |
         if sized is None or rating is None or rating.wall is None or value_at(sized.project, key) is not None:
             return None
         return float((rating.wall.steam if side == "steam" else rating.wall.carrier).flow_area)
+    if key == "turbine.stages" and sized is not None and value_at(sized.project, key) is None:
+        return sized.values.get("stages")
     if name in ("turbine_efficiency", "last_section_efficiency"):
         key = "design.turbine_efficiency"
     found: float | None = value_at(project, _STANDS_IN.get(key, key))

@@ -144,7 +144,8 @@ class Chart(pg.GraphicsLayoutWidget, Figure):
             self.panels = self._pool[: len(ys)]
             across = 1 if len(ys) < 3 else math.ceil(math.sqrt(len(ys)))
             for index, panel in enumerate(self.panels):
-                self.ci.addItem(panel.item, *divmod(index, across))
+                line, place = divmod(index, across)
+                self.ci.addItem(panel.item, line, place, colspan=across - place if index == len(ys) - 1 else 1)
         for panel, y in zip(self.panels, ys, strict=True):
             panel.begin(look, x, y, decades)
         return self.panels[0]
@@ -155,7 +156,7 @@ class Chart(pg.GraphicsLayoutWidget, Figure):
         self.title = title
         self.setAccessibleName(title)
         entries = [
-            f"{stroke.sample()}&nbsp;{html.escape(name).replace(' ', '&nbsp;')}"
+            f'<span style="white-space: nowrap">{stroke.sample()} {html.escape(name)}</span>'
             for name, stroke in (legend or {}).items()
         ]
         self._heading.setDefaultTextColor(QColor(self._colours.ink))

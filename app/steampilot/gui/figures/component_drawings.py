@@ -39,6 +39,7 @@ def draw_desuperheater(s: Sketch) -> None:
 
 
 def draw_saturator(s: Sketch) -> None:
+    s.make_room(400)
     x, top, bottom = s.width / 2, 36, s.height - 36
     reach, level = min(s.width / 2 - 12, 240), top + 0.35 * (bottom - top)
     s.box(QRectF(x - 50, top, 100, bottom - top), 14)
@@ -46,14 +47,14 @@ def draw_saturator(s: Sketch) -> None:
     for number in range(15):
         height = level + 12 + (bottom - level - 46) * (number * 7 % 15) / 14
         s.circle((x - 35 + 5 * number, height), 3, s.colours.paper)
-    s.pipe(s.colours.hot, (x - reach, bottom - 20), (x + 30, bottom - 20))
-    s.pipe(s.colours.cold, (x - reach, top + 14), (x - 20, top + 14), (x - 20, level - 3))
+    s.pipe(s.colours.hot, (x - reach + 100, bottom - 20), (x + 30, bottom - 20))
+    s.pipe(s.colours.cold, (x - reach + 100, top + 14), (x - 20, top + 14), (x - 20, level - 3))
     s.pipe(s.colours.hot, (x, top), (x, top - 20), (x + reach, top - 20))
     s.pipe(s.colours.cold, (x, bottom), (x, bottom + 20), (x + reach, bottom + 20))
     values = s.shown.current.values if s.shown.current else {}
     humidity = s.amount(values.get("outlet_humidity"), q.HUMIDITY)
-    _stream(s, "Gas in", (x - reach, bottom - 26), (0, 1))
-    _stream(s, "Water in", (x - reach, top + 20), (0, 0))
+    _stream(s, "Gas in", (x - reach, bottom - 20), (0, 0.5))
+    _stream(s, "Water in", (x - reach, top + 14), (0, 0.5))
     _stream(s, "Gas out", (x + reach, top - 13), (1, 0), humidity and f"w = {humidity}")
     _stream(s, "Water out", (x + reach, bottom + 13), (1, 1))
 

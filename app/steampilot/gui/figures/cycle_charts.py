@@ -46,11 +46,11 @@ def _draw_states(chart: Chart, shown: Shown, title: str, axis: Output, height: C
     everything = points(diagrams.dome())
     panel.line(everything, Stroke(colours.faint, 1.5))
     unit = q.PRESSURE.unit(system)
-    for number, pressure in enumerate(_ISOBARS[system]):
+    for pressure in _ISOBARS[system]:
         line = points(diagrams.isobar(unit.to_si(pressure), 50 * (round(hottest / 50) + 1)))
         panel.line(line, Stroke(colours.rule, 1))
         panel.text(line[-1], f"{pressure:g}", colours.faint, (0.5, 0.9))
-        everything = [*everything, line[-1]] if number else everything
+        everything.append(line[-1])
     for name, (loop, bleeds) in paths.items():
         panel.line(points(loop), stroke_of(name, shown))
         everything += points(loop)
@@ -126,9 +126,9 @@ def draw_exergy(chart: Chart, shown: Shown) -> None:
     if spent:
         longest = {part: max(each.get(part, 0.0) for each in spent.values()) for part in parts}
         for index, part in enumerate(parts):
-            value = list(spent.values())[-1].get(part, 0.0)
-            panel.text((longest[part], index), q.POWER.number(value, system, 3), colours.ink, (0, 0.5))
-        panel.frame([(0, -0.5), (1.15 * max(longest.values()), len(parts) - 0.5)], 0)
+            numbers = " → ".join(q.POWER.number(each.get(part, 0.0), system, 3) for each in spent.values())
+            panel.text((longest[part], index), numbers, colours.ink, (0, 0.5))
+        panel.frame([(0, -0.5), (1.3 * max(longest.values()), len(parts) - 0.5)], 0)
     chart.head(titled("Exergy", shown), legend)
 
 

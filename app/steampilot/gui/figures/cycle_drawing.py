@@ -1,5 +1,7 @@
 """The plant with its numbers. Each heater stands under its bleed, so no pipe crosses another's label."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QRectF
 
 from steampilot.core import quantities as q
@@ -8,9 +10,11 @@ from steampilot.gui.figures.drawing import Sketch, Spot
 from steampilot.project import running
 from steampilot.project.schema import CycleProject
 
+_MARGINS, _LEAST_PITCH = 238, 36
+_BLEED_FLOW = replace(q.MASS_FLOW, us=q.Unit("klb/h", 1000 * q.MASS_FLOW.us.factor))  # lb/h has too many digits
 _HEATER_ROWS = (
     ("pressure", q.PRESSURE, "Bleed"),
-    ("bleed_flow", q.MASS_FLOW, "Flow"),
+    ("bleed_flow", _BLEED_FLOW, "Flow"),
     ("outlet_temperature", q.TEMPERATURE, "Feed out"),
 )
 
@@ -28,13 +32,14 @@ class _CycleDrawing:
         self.values = found.values if found else {}
         self.state = found.plant_state if found else None
         self.caption = shown.caption if found or shown.current is None else "Not calculated yet"
+        taps = {heater.pressure for heater in self.plant.heaters} | {reheat.pressure for reheat in self.plant.reheats}
+        self.taps = sorted(taps, reverse=True)
+        sketch.make_room(_MARGINS + _LEAST_PITCH * len(taps))
         width, height = sketch.width, sketch.height
         self.shaft = max(0.3 * height, 92)
         self.feed = height - (84 if self.plant.heaters else 46)
         self.boiler = QRectF(10, self.shaft - 8, 90, min(self.feed - self.shaft - 22, 120))
         self.left, self.right = 112.0, width - 92.0
-        taps = {heater.pressure for heater in self.plant.heaters} | {reheat.pressure for reheat in self.plant.reheats}
-        self.taps = sorted(taps, reverse=True)
         self.pitch = min((self.right - 34 - self.left) / max(len(self.taps), 1), 110)
         self.inlet = min(self.right - 34 - self.pitch * len(self.taps), self.right - 130)
 
@@ -164,7 +169,7 @@ class _CycleDrawing:
             self._drain(drain_from, self.right - 26, (self.shaft + 30 + y) / 2 + 22)
         if rows:
             captions = [quantity.heading(name, s.system) for _, quantity, name in _HEATER_ROWS]
-            s.text((10, y + 34), *captions, anchor=(0, 0), colour=s.colours.faint)
+            s.text((8, y + 34), *captions, anchor=(0, 0), colour=s.colours.faint)
 
     def _drain(self, start: float, end: float, top: float) -> None:
         low = self.feed + 26

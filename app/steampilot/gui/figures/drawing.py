@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QBrush, QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QFont, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF, QTransform
 from PySide6.QtWidgets import QWidget
 
 from steampilot.core.quantities import Quantity
@@ -21,13 +21,19 @@ class Sketch:
 
     def __init__(self, painter: QPainter, size: QSize, font: QFont, shown: Shown) -> None:
         self.shown, self.colours, self.system = shown, shown.look.colours, shown.look.system
-        self.width, self.height = size.width(), size.height()
+        self.width, self.height, self.scale = float(size.width()), float(size.height()), 1.0
         self.links: list[tuple[QRectF, str]] = []
         self._painter, self._font = painter, QFont(font)
         self._font.setPixelSize(11)
         self.line_height = 14
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.fillRect(0, 0, self.width, self.height, QColor(self.colours.paper))
+        painter.fillRect(0, 0, size.width(), size.height(), QColor(self.colours.paper))
+
+    def make_room(self, width: float) -> None:
+        """Shrinks the whole drawing if the widget is narrower than this."""
+        self.scale = min(self.width / width, 1.0)
+        self._painter.scale(self.scale, self.scale)
+        self.width, self.height = self.width / self.scale, self.height / self.scale
 
     def amount(self, value: float | None, quantity: Quantity, digits: int = 4) -> str:
         return "" if value is None else quantity.text(value, self.system, digits)
@@ -93,9 +99,12 @@ class Drawing(QWidget, Figure):
 
     def paint_onto(self, painter: QPainter) -> None:
         if self._shown is not None:
+            painter.save()
             sketch = Sketch(painter, self.size(), self.font(), self._shown)
             self._draw(sketch)
-            self.links = sketch.links
+            painter.restore()
+            shrink = QTransform.fromScale(sketch.scale, sketch.scale)
+            self.links = [(shrink.mapRect(area), name) for area, name in sketch.links]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

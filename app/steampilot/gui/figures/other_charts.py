@@ -105,7 +105,8 @@ def draw_efficiency_law(chart: Chart, shown: Shown) -> None:
     curves = [np.column_stack([ratios, np.clip(factor * bare, 0.2, 1)]) for factor in (1.0, scale)]
     for curve, stroke in zip(curves, legend.values(), strict=True):
         panel.line(curve, stroke)
-    legend |= {name: _mark_point(panel, name, shown, [point]) for name, point in points.items()}
+    after = ", after losses" if plant.turbine.leaving_loss or plant.turbine.baumann else ""
+    legend |= {name + after: _mark_point(panel, name, shown, [point]) for name, point in points.items()}
     panel.frame(np.vstack([*curves, *points.values(), (0, constant - 0.03), (0, constant + 0.03)]))
     several = bool(plant.heaters or plant.reheats)
     chart.head(titled("Efficiency law of the last section" if several else "Efficiency law", shown), legend)

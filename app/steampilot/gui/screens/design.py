@@ -4,6 +4,9 @@ from PySide6.QtWidgets import QGridLayout, QGroupBox, QWidget
 
 from steampilot.core.parameters import Number, parameters_of
 from steampilot.cycle.inputs import MOST_HEATERS, MOST_REHEATS, Heater, Reheat
+from steampilot.gui.figures.cycle_drawing import draw_cycle
+from steampilot.gui.figures.drawing import Drawing
+from steampilot.gui.figures.live import live_drawing
 from steampilot.gui.widgets.composition_editor import CompositionEditor
 from steampilot.gui.widgets.entry import Entry
 from steampilot.gui.widgets.field import Field
@@ -36,7 +39,8 @@ class DesignScreen(QWidget):
         self.heaters = _PartTable(workspace, "heaters", Heater, MOST_HEATERS)
         gas = CompositionEditor(workspace, "design.source_composition")
         follow(self, workspace, lambda shown: gas.setVisible(is_relevant(shown.project, "design.source_composition")))
-        parts = Scrolled(Notes(workspace), self.reheats, self.heaters, None)
+        drawing = live_drawing(workspace, Drawing("The cycle", draw_cycle, (400, 290)))
+        parts = Scrolled(Notes(workspace), self.reheats, self.heaters, (drawing, 1))
         fill(self, Scrolled(Form(workspace, _STEAM), gas, None), (parts, 1), across=True, margin=6)
 
 

@@ -45,8 +45,9 @@ class PilotScreen(QWidget):
         self._workspace = workspace
         self._changes = paragraph()
         self._form = Form(workspace, _INPUTS, operating=True)
+        self._switches = _HeaterSwitches(workspace)
         inputs = column(
-            (Scrolled(self._changes, self._form, _HeaterSwitches(workspace), None), 1),
+            (Scrolled(self._changes, self._form, self._switches, None), 1),
             button("Back to design values", self.back_to_design, "Empties every operating value."),
         )
         drawing = live_drawing(workspace, Drawing("The cycle", draw_cycle, (400, 290)))
@@ -78,6 +79,7 @@ class PilotScreen(QWidget):
     def _show(self, shown: Shown) -> None:
         plant, inputs = self._workspace.plant, inputs_of(shown.project)
         self._tabs.setTabVisible(3, bool(plant.heaters))
+        self._switches.setVisible(bool(plant.heaters))
         changes = [
             f"{long_label(plant, key)} {inputs[key].show(inputs[key].read(raw), shown.look.system)}"
             for key, raw in plant.operation.hardware
@@ -120,8 +122,7 @@ class _HeaterSwitches(QWidget):
         self._workspace = workspace
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
-        self._heading = label("Heaters in service", bold=True)
-        grid.addWidget(self._heading, 0, 0, 1, 5)
+        grid.addWidget(label("Heaters in service", bold=True), 0, 0, 1, 5)
         self._boxes = [QCheckBox(f"H{number + 1}") for number in range(MOST_HEATERS)]
         for index, box in enumerate(self._boxes):
             box.setObjectName(f"heaters.{index + 1}.in_service")
@@ -134,7 +135,6 @@ class _HeaterSwitches(QWidget):
 
     def _show(self, _shown: Shown) -> None:
         heaters = self._workspace.plant.heaters
-        self._heading.setVisible(bool(heaters))
         for index, box in enumerate(self._boxes):
             box.setVisible(index < len(heaters))
             box.setChecked(index < len(heaters) and heaters[index].in_service)

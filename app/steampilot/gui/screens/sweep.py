@@ -23,6 +23,7 @@ from steampilot.studies.study import Record
 from steampilot.studies.sweep import numeric_input, study_of
 
 _HINT = "Point at a curve to read it, and click a point to load it. Or use the arrow keys and Enter."
+_NO_CURVES = "Choose an input and the results to plot, then click Run the sweep."
 _MOST_CURVES = 50
 
 
@@ -142,7 +143,7 @@ class SweepScreen(StudyScreen):
 
     def _read_out(self, spot: Spot | None) -> None:
         if spot is None:
-            self._readout.setText(_HINT)
+            self._readout.setText(_HINT if self.chart.curves else _NO_CURVES)
             return
         system, study, record = self.workspace.look.system, spot.curve.study, spot.curve.records[spot.position]
         values = dict(zip(study.project.outputs, record.values, strict=True))

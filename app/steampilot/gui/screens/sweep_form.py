@@ -46,8 +46,8 @@ class SweepForm(QWidget):
         self._results.setMinimumHeight(60)
         fill(
             self,
-            row((self._saved, 1), button("New", self._add), self._delete),
-            row(label("Name"), self._name),
+            row((self._saved, 1), button("New", self._add)),
+            row(label("Name"), (self._name, 1), self._delete),
             group("X axis", self._x),
             group("A curve for each value of", self._family),
             (group("Y axes", self._results), 1),

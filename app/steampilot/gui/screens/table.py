@@ -4,10 +4,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from steampilot.core.messages import InputError
 from steampilot.core.parameters import Output
 from steampilot.gui import dialogs
-from steampilot.gui.figures.chart import Chart, Stroke
+from steampilot.gui.figures.chart import Chart, Stroke, Trace
 from steampilot.gui.screens.study_run import StudyScreen
 from steampilot.gui.status import ERROR, PLAIN, WARNING
 from steampilot.gui.widgets.entry import Picker
@@ -16,7 +18,7 @@ from steampilot.gui.widgets.layout import button, fill, label, paragraph, row
 from steampilot.gui.worker import Job
 from steampilot.gui.workspace import Workspace
 from steampilot.studies.presets import presets
-from steampilot.studies.study import Study
+from steampilot.studies.study import Record, Study
 from steampilot.studies.table import LARGEST_MB, MOST_ROWS, read_table
 
 _ENCODINGS = {
@@ -35,6 +37,8 @@ class TableScreen(StudyScreen):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace, "row")
         self._path: Path | None = None
+        self._trace: Trace | None = None
+        self._plotted = 0
         self._about, self._chart = paragraph(), Chart()
         self._about.setObjectName("table remarks")
         self._again = button("Run again", self.run, "Reads the file again, and solves it for the project as it is now.")
@@ -87,6 +91,11 @@ class TableScreen(StudyScreen):
         self.workspace.worker.submit(self, Job(read, found.extend, ended))
         told.emit(PLAIN, f"Reading {path.name}…")
 
+    def take(self, records: list[Record]) -> None:
+        super().take(records)
+        if len(self.records) > 1.05 * self._plotted:
+            self._plot()
+
     def ended(self, stopped: bool) -> None:
         super().ended(stopped)
         self._refresh()
@@ -106,8 +115,15 @@ class TableScreen(StudyScreen):
             self._about.setText(
                 " ".join([f"{self._path.name}. Double-click a row to load it.{stale}", *self.study.remarks])
             )
-        output, index = project.outputs[self._result.value], self._result.currentIndex()
+        output = project.outputs[self._result.value]
         panel = self._chart.begin(look, Output("Row"), output)
-        points = [(number, record.values[index]) for number, record in enumerate(self.records, 1)]
-        panel.line(points, Stroke(look.colours.accent, marker="o"))
+        panel.view.setXRange(1, max(len(self.study.cases), 2) if self.study else 10)
+        self._trace = panel.line([], Stroke(look.colours.accent, marker="o"))
         self._chart.head(f"{output.label}, row by row")
+        self._plot()
+
+    def _plot(self) -> None:
+        index, self._plotted = self._result.currentIndex(), len(self.records)
+        values = np.fromiter((record.values[index] for record in self.records), float)
+        if self._trace is not None:
+            self._trace.through(np.column_stack([np.arange(1, self._plotted + 1), values]))

@@ -18,8 +18,10 @@ from steampilot.gui.widgets.results import ListingTable, Results
 from steampilot.gui.workspace import Shown, Workspace
 from steampilot.project.map_files import SYNTHETIC_MAP, read_map
 
-_FLOW = (Heading("Flow"), *keys("turbine", "model find speed stages map_speed"), "operation.stodola_constant")
+_MODEL = (Heading("Flow"), "turbine.model")
 _REST = (
+    *keys("turbine", "find speed stages map_speed"),
+    "operation.stodola_constant",
     *keys("turbine", "exponent choked real_gas"),
     Heading("Efficiency"),
     *keys("turbine", "efficiency_law eta_max eta_lim tau_max k1 k2 k3 scale_efficiency baumann baumann_factor"),
@@ -39,7 +41,7 @@ class TurbineScreen(QWidget):
         self._map_name.setObjectName("map name")
         shipped = button("Use the synthetic map", lambda: self._use_map(SYNTHETIC_MAP))
         self._map_row = column(self._map_name, row(button("Open a map…", self.open_map), shipped, None))
-        inputs = Scrolled(Form(workspace, _FLOW), self._map_row, Form(workspace, _REST), None)
+        inputs = Scrolled(Form(workspace, _MODEL), self._map_row, Form(workspace, _REST), None)
         self._triangle = live_drawing(workspace, Drawing("Exit velocities", draw_triangle, (400, 170)))
         self._law = Lazy(lambda: live_chart(workspace, draw_efficiency_law))
         self._map = Lazy(lambda: live_chart(workspace, draw_map))

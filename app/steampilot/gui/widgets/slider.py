@@ -24,7 +24,7 @@ class InputSlider(QSlider):
         self.setRange(0, _STEPS)
         self.setSingleStep(2)
         self.setPageStep(20)
-        self.setFixedWidth(96)
+        self.setFixedWidth(80)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.valueChanged.connect(self._moved)
         self.sliderPressed.connect(self._begin_gesture)
