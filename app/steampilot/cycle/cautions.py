@@ -1,5 +1,7 @@
 """Warnings: the point is solved, but something about it deserves a look."""
 
+from steampilot.components.exchanger import Rating
+from steampilot.components.steam_path import VAPOUR
 from steampilot.components.turbine import EFFICIENCY_FLOOR
 from steampilot.core.messages import Note
 from steampilot.core.quantities import PRESSURE, RATIO, TEMPERATURE, VELOCITY
@@ -9,6 +11,7 @@ from steampilot.cycle.state import PlantState
 from steampilot.properties import water
 
 NO_BLEED = 1e-8
+_MOST_VAPOUR_AREA = 0.25
 
 
 def warnings_of(state: PlantState, now: Conditions, throttled: bool) -> tuple[Note, ...]:
@@ -26,9 +29,21 @@ def warnings_of(state: PlantState, now: Conditions, throttled: bool) -> tuple[No
             notes.append(Note(template, number=reheating.number, source=(state.boiler.carrier_inlet, TEMPERATURE)))
     if state.boiler is not None:
         notes += limits.source_warnings(state.plant.design, state.boiler.carrier_inlet, state.boiler.carrier_outlet)
+    if state.condenser is not None and (share := _vapour_share(state.condenser)) > _MOST_VAPOUR_AREA:
+        notes.append(
+            Note(
+                f"Dry steam takes {100 * share:.0f} % of the condenser's area. Real tubes stay wet and do better, "
+                "so the back-pressure is overstated."
+            )
+        )
     if state.net_power <= 0:
         notes.append(Note("The pumps take more power than the generator gives."))
     return tuple(notes)
+
+
+def _vapour_share(condenser: Rating) -> float:
+    slices = zip(condenser.streams.path.slices, condenser.slices, strict=True)
+    return sum(rated.area for cut, rated in slices if cut.phase == VAPOUR) / (condenser.area or 1.0)
 
 
 def _turbine(state: PlantState) -> list[Note]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from steampilot.core.messages import Note, Refusal
-from steampilot.core.quantities import POWER
+from steampilot.core.quantities import MASS_FLOW, POWER
 
 Probe = Callable[[float], float | Refusal | None]  # None: the solver found nothing at this flow
 
@@ -12,6 +12,7 @@ _FIRST_TRIES = (1, 0.7, 1.4, 0.5, 2, 0.3, 3, 0.15, 6, 0.05, 15, 0.01, 50)
 _STRIDE = 1.4
 _FINEST = 1e-4  # of the flow
 _LEAST_LOAD = 1e-7
+_JUMP = 0.02  # of the power, over the finest step of flow
 
 
 def flow_for_power(probe: Probe, wanted: float, design_flow: float, design_power: float) -> float | None:
@@ -45,6 +46,13 @@ def flow_for_power(probe: Probe, wanted: float, design_flow: float, design_power
             break
         found[flow] = probe(flow)
 
+    if enough and below is not None and below in powers and powers[best] - powers[below] > _JUMP * wanted:
+        raise Refusal(
+            "power_out_of_reach", "operation.net_power",
+            "No steady state gives {wanted}: at {flow} the power jumps from {low} to {high}. Ask for a power "
+            "outside that gap.",
+            wanted=(wanted, POWER), flow=(best, MASS_FLOW), low=(powers[below], POWER), high=(powers[best], POWER),
+        )  # fmt: skip
     if enough and (below is None or below in powers):
         return best
     beside = [found[flow] for flow in (above, below) if flow is not None]

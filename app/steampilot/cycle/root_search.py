@@ -14,6 +14,8 @@ from steampilot.solver.bracketing import bracket
 from steampilot.solver.continuation import follow
 from steampilot.solver.minpack import Attempt, Monitor, Vector, minimize, minimize_in_two_steps
 
+_HOTTER_STARTS = (60.0, 120.0, 180.0, 30.0, 240.0)  # K
+
 
 def find_root(equations: PlantEquations, monitor: Monitor, start: list[float] | None, persist: bool) -> Attempt | None:
     guess = first_guess(equations.sizing, equations.mode, equations.now)
@@ -67,6 +69,11 @@ def _detours(
         if near.converged:
             found = bracket(equations, near.unknowns, equations.names.index("condenser"), monitor)
             yield _by(found, "bracketing the condenser's UA")
+    if "outlet" in equations.names:
+        yield _by(
+            bracket(equations, direct.unknowns, equations.names.index("outlet"), monitor),
+            "bracketing the boiler's outlet",
+        )
     design = design_conditions(sizing)
     found = follow(
         lambda share: PlantEquations(plant, sizing, mode, design.towards(now, share)),
@@ -74,9 +81,12 @@ def _detours(
         monitor,
     )
     yield _by(found, "continuation from the design point")
-    for name in ("outlet", "condenser"):
-        if name in equations.names:
-            yield _by(bracket(equations, direct.unknowns, equations.names.index(name), monitor), "bracketing")
+    if "condenser" in equations.names:
+        found = bracket(equations, direct.unknowns, equations.names.index("condenser"), monitor)
+        yield _by(found, "bracketing the condenser's UA")
+        for hotter in _HOTTER_STARTS:
+            found = minimize(equations, first_guess(sizing, mode, now, hotter), monitor, patience=25)
+            yield _by(found, "starting from a hotter condenser")
 
 
 def _by(attempt: Attempt | None, means: str) -> Attempt | None:

@@ -39,12 +39,15 @@ def pairs(sizing: Sizing, mode: Mode) -> dict[str, str]:
     return found | {f"heater {n}": f"Heater {index + 1} outlet" for n, (index, _) in enumerate(state.layout.feed_order)}
 
 
-def first_guess(sizing: Sizing, mode: Mode, now: Conditions) -> list[float]:
-    """The design point, moved by the simplest laws. At the design inputs it is the design point."""
+def first_guess(sizing: Sizing, mode: Mode, now: Conditions, hotter: float = 0.0) -> list[float]:
+    """The design point, moved by the simplest laws, with the condenser `hotter` by so many kelvin.
+
+    At the design inputs it is the design point.
+    """
     state, design = sizing.design, design_conditions(sizing)
     point = state.circuit.point
     condensing = water.saturation(design.condenser_pressure).temperature
-    condensing += now.cooling_temperature - design.cooling_temperature
+    condensing += now.cooling_temperature - design.cooling_temperature + hotter
     back = water.saturation_pressure(condensing) if mode.cooled else now.condenser_pressure
     back += point.pressures[-1] - point.condenser_pressure
 
@@ -93,6 +96,9 @@ def first_guess(sizing: Sizing, mode: Mode, now: Conditions) -> list[float]:
     if mode.cooled:
         flow_term = 0.6 * math.log(now.cooling_flow / design.cooling_flow)
         guess["condenser"] = sizing.condenser_log_ntu + area_term("condenser") - flow_term
+        if hotter and state.condenser is not None:
+            warming = (state.condenser.carrier_outlet - design.cooling_temperature) * design.cooling_flow
+            guess["condenser"] = math.log(math.log1p(load * warming / now.cooling_flow / hotter))
     guess |= {f"section {index}": math.log(drop / drops[0]) for index, drop in enumerate(drops)}
     guess |= {f"heater {n}": difference / KELVIN_SCALE for n, difference in enumerate(point.terminal_differences)}
     return [guess[name] for name in pairs(sizing, mode)]
