@@ -5,9 +5,10 @@ import random
 
 from CoolProp.CoolProp import PropsSI
 
+from steampilot.components.exchanger import margin_at, rate
+from steampilot.components.surfaces import wall_of
+from steampilot.cycle.exchangers import boiler_streams
 from steampilot.project import edits, files, running
-
-CYCLE_EXAMPLES = [name for name in files.examples() if files.load(name).kind == "cycle"]
 
 
 def draw(name, count, seed=1):
@@ -61,9 +62,6 @@ def _cooling_water_boils(name, changes):
 
 def _source_falls_short(name, changes):
     """Designing a boiler for this very duty, with the source at its limit, must take more area than there is."""
-    from steampilot.components.exchanger import margin_at, rate
-    from steampilot.components.surfaces import wall_of
-    from steampilot.cycle.exchangers import boiler_streams
 
     project = files.load(name)
     circuit = running.solve(_steam_side(name, changes, ())).plant_state.circuit

@@ -3,7 +3,8 @@
 import sys
 from collections import Counter
 
-from tests.operating_points import CYCLE_EXAMPLES, draw, refusal_holds
+from tests.operating_points import draw, refusal_holds
+from tests.plants import CYCLE_EXAMPLES
 
 CHECKED_PER_CAUSE = 200
 

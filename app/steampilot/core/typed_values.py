@@ -11,7 +11,7 @@ from steampilot.core.quantities import Quantity, Unit
 
 _GROUP_SPACE = r"[ \u00a0\u2009\u202f'’]"
 _NUMBER = re.compile(rf"[+-]?(?:[0-9]|[.,](?=[0-9]))(?:[0-9.,]|{_GROUP_SPACE}(?=[0-9]))*(?:[eE][+-]?[0-9]+)?")
-_DASHES = str.maketrans("−–‒﹣－", "-----")
+_LOOKALIKES = str.maketrans("−–‒﹣－０１２３４５６７８９．，＋", "-----0123456789.,+")
 _LONGEST_TEXT = 80
 _GAUGE = {"psig": q.PSI, "barg": q.BAR, "kpag": 1e3, "mpag": 1e6, "mbarg": 100.0}
 # Spellings that pint lacks, misreads (F is its farad) or knows in one letter case only.
@@ -36,7 +36,7 @@ def quoted(text: object) -> str:
 
 def split_value(text: str) -> tuple[str, str]:
     """The digits of a value and the unit that follows them."""
-    cleaned = text.strip().translate(_DASHES)
+    cleaned = text.strip().translate(_LOOKALIKES)
     match = _NUMBER.match(cleaned) if len(cleaned) <= _LONGEST_TEXT else None
     if match is None:
         raise ValueError(f"{quoted(text)} is not a number" if cleaned else "a number is needed")

@@ -15,6 +15,9 @@ from steampilot.project.map_formats import COMPRESSOR, MapPoint, gsp_points, nps
 SYNTHETIC_MAP = "synthetic-stage"
 _LARGEST_MB = 1
 _MOST_POINTS = 10_000
+_COMMENT = re.compile(
+    r'(?m)^"?#(?![A-Z/0]+[!?]|N/A|NV\b|#{3,}[,;\t]).*'
+)  # #N/A or #REF! is a spoilt cell, not a comment
 _COLUMNS = {
     "speed": ("speed", "correctedspeed", "nc", "n"),
     "pressure ratio": ("pressureratio", "ratio", "pr"),
@@ -73,7 +76,7 @@ def _positions(cells: Sequence[str]) -> dict[str, int]:
 
 
 def _csv_points(text: str) -> list[MapPoint]:
-    separator, found = split_lines(re.sub(r"(?m)^\"?#.*", "", text), lambda cells: len(_positions(cells)))
+    separator, found = split_lines(_COMMENT.sub("", text), lambda cells: len(_positions(cells)))
     lines = list(found)
     start = max(range(len(lines)), key=lambda index: len(_positions(lines[index][1])), default=None)
     if start is None:

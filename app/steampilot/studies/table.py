@@ -19,6 +19,7 @@ from steampilot.studies.spreadsheets import Line, workbook_lines
 from steampilot.studies.study import Case, Column, Study
 
 LARGEST_MB, MOST_ROWS, MOST_CELLS = 25, 200_000, 2_000_000
+_TOTALS = ("total", "totals", "subtotal", "grand total", "sum", "summe", "somme")
 
 
 def read_table(
@@ -123,7 +124,7 @@ def _take_unit_row(columns: list[Column], units: dict[int, Unit], cells: list[An
             except ValueError:
                 return False
     units.update(found | units)
-    return bool(found)
+    return bool(found) or all(cell in ("", "-") for cell in cells)
 
 
 def _digits(cell: Any) -> str:
@@ -143,6 +144,8 @@ def _case(columns: list[Column], units: dict[int, Unit], mark: DecimalMark, numb
         try:
             if parameter is None:
                 values.append(cell)
+                if index == 0 and str(cell).casefold().rstrip(": ") in _TOTALS:
+                    errors.append("it is a total, not an operating point")
             elif cell == "":
                 values.append(None)
             elif isinstance(parameter, Number):

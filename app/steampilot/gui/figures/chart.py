@@ -31,7 +31,13 @@ class Stroke(NamedTuple):
         return pg.mkPen(self.colour, width=self.width, style=style) if self.width else None
 
     def sample(self) -> str:
-        glyph = "- - -" if self.dashed else "——" if self.width else {"x": "✕", "s": "■"}.get(self.marker, "●")
+        glyph = (
+            "\u2011 \u2011 \u2011"
+            if self.dashed
+            else "——"
+            if self.width
+            else {"x": "✕", "s": "■"}.get(self.marker, "●")
+        )
         return f'<b style="color:{self.colour}">{glyph.replace(" ", "&nbsp;")}</b>'
 
 
@@ -156,7 +162,7 @@ class Chart(pg.GraphicsLayoutWidget, Figure):
         self.title = title
         self.setAccessibleName(title)
         entries = [
-            f'<span style="white-space: nowrap">{stroke.sample()} {html.escape(name)}</span>'
+            f'<span style="white-space: nowrap">{stroke.sample()}&nbsp;{html.escape(name)}</span>'
             for name, stroke in (legend or {}).items()
         ]
         self._heading.setDefaultTextColor(QColor(self._colours.ink))

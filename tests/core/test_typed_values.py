@@ -1,0 +1,94 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from steampilot.core import quantities as q
+from steampilot.core.typed_values import read_value
+
+QUANTITIES = [each for each in vars(q).values() if isinstance(each, q.Quantity)]
+
+
+def read(text, quantity):
+    return quantity.metric.from_si(read_value(text, quantity, quantity.metric))
+
+
+@pytest.mark.parametrize(
+    ("text", "quantity", "expected"),
+    [
+        ("2400 psig", q.PRESSURE, 166.48742),
+        ("2400 psi", q.PRESSURE, 165.47418),
+        ("35 mbar", q.PRESSURE, 0.035),
+        ("16,5 MPa", q.PRESSURE, 165),
+        ("1.5 inHg", q.PRESSURE, 0.0507958),
+        ("1050 degF", q.TEMPERATURE, 565.55556),
+        ("1050 F", q.TEMPERATURE, 565.55556),
+        ("300 K", q.TEMPERATURE, 26.85),
+        ("9 °F", q.TEMPERATURE_DIFFERENCE, 5),
+        ("5 °C", q.TEMPERATURE_DIFFERENCE, 5),
+        ("1850 t/h", q.MASS_FLOW, 513.88889),
+        ("18 000", q.MASS_FLOW, 18000),
+        ("18\u202f000,5", q.MASS_FLOW, 18000.5),
+        ("1.234.567,5", q.MASS_FLOW, 1234567.5),
+        ("1,234,567.5", q.MASS_FLOW, 1234567.5),
+        ("−2,5", q.TEMPERATURE, -2.5),
+        ("２５．５", q.TEMPERATURE, 25.5),
+        ("1e-4", q.RESISTANCE, 1e-4),
+        ("85 %", q.RATIO, 0.85),
+        ("25 mm", q.DIAMETER, 0.025),
+    ],
+)
+def test_values_are_read_as_people_type_them(text, quantity, expected):
+    assert read(text, quantity) == pytest.approx(expected, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("raw", "quantity", "cause"),
+    [
+        ("nan", q.PRESSURE, "not a number"),
+        (float("inf"), q.PRESSURE, "finite"),
+        ("1e999", q.PRESSURE, "too large"),
+        (True, q.PRESSURE, "not a number"),
+        ("1 2", q.PRESSURE, "not a number"),
+        ("5 kg", q.PRESSURE, "not a unit of pressure"),
+        ("5 barg", q.PRESSURE_DIFFERENCE, "not a unit of pressure difference"),
+        ("50 Hz", q.SPEED, "not a unit of speed"),
+        ("9**9**9", q.RATIO, "not a unit"),
+    ],
+)
+def test_a_bad_value_gives_its_cause(raw, quantity, cause):
+    with pytest.raises(ValueError, match=cause):
+        read(raw, quantity)
+
+
+@pytest.mark.parametrize("quantity", QUANTITIES, ids=lambda each: each.name)
+@pytest.mark.parametrize("system", q.UnitSystem)
+def test_what_is_shown_can_be_typed_back(quantity, system):
+    assert read_value(quantity.text(412.5, system, 12), quantity, quantity.metric) == pytest.approx(412.5, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("quantity", "metric", "us"),
+    [
+        (q.ENTHALPY, 2.326, 1),
+        (q.ENTROPY, 4.1868, 1),
+        (q.FILM_COEFFICIENT, 5.678263, 1),
+        (q.AREA, 0.09290304, 1),
+        (q.HEAT_FLOW, 0.2930711, 1),
+        (q.HEAT_RATE, 1.055056, 1),
+        (q.MASS_FLOW, 1, 7936.641),
+        (q.TEMPERATURE, 100, 212),
+    ],
+)
+def test_us_units_meet_the_usual_conversion_factors(quantity, metric, us):
+    assert quantity.us.from_si(quantity.metric.to_si(metric)) == pytest.approx(us, rel=1e-6)
+
+
+@settings(derandomize=True, deadline=None, database=None)
+@given(st.text("0123456789.,+-−e /*^()%°barKF", max_size=14))
+def test_any_text_is_a_finite_number_or_a_value_error(text):
+    try:
+        value = read(text, q.PRESSURE)
+    except ValueError as error:
+        assert str(error)
+    else:
+        assert abs(value) < float("inf")

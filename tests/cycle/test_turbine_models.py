@@ -1,0 +1,90 @@
+import math
+
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+from steampilot.core.bundled import bundled
+from tests import synthetic_map
+from tests.plants import attempt, refused, sized, solved
+
+LEAVING, MAPPED = "steam-660mw-leaving-loss", "steam-660mw-mapped"
+
+
+def test_the_leaving_loss_meets_the_cross_check_at_8_and_30_degrees():
+    assert [solved(LEAVING, cooling_temperature=t).leaving_loss for t in (8, 30)] == pytest.approx([26, 29], abs=0.6)
+
+
+def test_the_leaving_loss_follows_its_formula_at_1_degree():
+    """The cross-check's 63 kJ/kg is missed by 4 %: see docs/validation.md."""
+    result = solved(LEAVING, cooling_temperature=1)
+    plain = solved("steam-660mw", condenser_pressure=result.condenser_pressure)
+
+    volume = 1 / PropsSI("D", "P", result.condenser_pressure * 1e5, "Q", plain.exhaust_quality, "IF97::Water")
+    axial, blade = result.steam_flow * volume / 75, math.pi * 4.5 * 25
+    loss = (axial**2 + (axial / math.tan(math.radians(33)) - blade) ** 2) / 2e3
+    assert result.leaving_loss == pytest.approx(loss)
+    assert plain.turbine_power - result.turbine_power == pytest.approx(result.leaving_loss_power)
+
+
+def test_with_leaving_loss_power_peaks_between_5_and_12_degrees():
+    assert 5 <= max(range(1, 25), key=lambda t: solved(LEAVING, cooling_temperature=t).net_power) <= 12
+
+
+def test_a_small_exhaust_warns_of_sound_speed_and_of_the_floor():
+    result = solved(LEAVING, {"turbine.exhaust_area": 10})
+    assert result.turbine_efficiency == pytest.approx(0.2)
+    assert ["floor" in result.warnings[0], "speed of sound" in result.warnings[1]] == [True, True]
+
+
+def test_without_scaling_the_bare_law_sets_the_design():
+    assert sized("steam-660mw", {"turbine.scale_efficiency": False}).turbine_efficiency == pytest.approx(
+        0.876, abs=5e-4
+    )
+
+
+def test_a_choked_turbine_ignores_its_back_pressure():
+    def flows(choked):
+        return [solved("steam-660mw", {"turbine.choked": choked}, condenser_pressure=p).steam_flow for p in (0.05, 40)]
+
+    assert flows(True) == pytest.approx([512.9394] * 2)
+    assert flows(False)[1] == pytest.approx(512.9394 * math.sqrt(1 - (40 / 165) ** (2.3 / 1.3)), rel=1e-5)
+
+
+@pytest.mark.parametrize("celsius", [5, 10, 15, 20, 25, 30])
+def test_the_mapped_example_stays_near_the_stodola_one(celsius):
+    mapped, plain = (solved(name, cooling_temperature=celsius) for name in (MAPPED, "steam-660mw"))
+    assert mapped.net_power == pytest.approx(plain.net_power, rel=0.04)
+    assert not mapped.warnings
+
+
+def test_speed_and_stages_are_found_from_each_other():
+    speed = sized(MAPPED, {"turbine.find": "speed", "turbine.stages": 18}).speed
+    assert speed < 1500
+    assert sized(MAPPED, {"turbine.speed": speed}).stages == 18
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"speed": 2200}, "corrected speed 1.4667 is above"),
+        ({"speed": 600}, "corrected speed 0.4 is below"),
+        ({"stages": 5}, "is above the map's highest, 3"),
+        ({"stages": 60}, "is below the map's lowest, 1.3"),
+    ],
+)
+def test_off_the_map_says_which_way(changes, words):
+    assert any(words in warning for warning in solved(MAPPED, changes).warnings)
+
+
+def test_a_search_with_no_answer_says_so():
+    assert "speed search has no answer" in refused(MAPPED, {"turbine.find": "speed", "turbine.stages": 2}).message
+    assert "900 rpm to 1950 rpm" in refused(MAPPED, {"turbine.speed": 5000}).message
+
+
+def test_a_leaving_loss_with_no_exhaust_names_the_missing_field():
+    result = attempt("steam-660mw", {"turbine.leaving_loss": True})
+    assert (result.status, result.message.split(":")[0]) == ("invalid", "turbine.exhaust_area")
+
+
+def test_the_shipped_map_is_its_stated_relation():
+    assert bundled("resources", "maps", "synthetic-stage.csv").read_text() == synthetic_map.text()

@@ -1,0 +1,57 @@
+"""Short ways to run a project in a test."""
+
+from pathlib import Path
+
+import steampilot
+from steampilot.project import files
+
+CYCLE_EXAMPLES = [name for name in files.examples() if files.load(name).kind == "cycle"]
+
+
+def project_of(source, changes=None):
+    """`source` is an example's name or a project's text."""
+    project = steampilot.Project(files.from_text(source, Path())) if "\n" in source else steampilot.load(source)
+    return project.with_values(changes or {})
+
+
+def sized(source, changes=None):
+    return _checked(steampilot.size(project_of(source, changes)))
+
+
+def attempt(source, changes=None, **bare):
+    return steampilot.solve(project_of(source, (changes or {}) | bare))
+
+
+def solved(source, changes=None, **bare):
+    return _checked(attempt(source, changes, **bare))
+
+
+def refused(source, changes=None, **bare):
+    result = attempt(source, changes, **bare)
+    assert result.status == "refused", result
+    assert all(result[key] is None for key in result.units)
+    return result
+
+
+def _checked(result):
+    assert result.status == "solved", result
+    return result
+
+
+def column(result, table, key):
+    return [row[key] for row in result.tables[table]["rows"]]
+
+
+def row(result, table, name):
+    return next(row for row in result.tables[table]["rows"] if row["name"] == name)
+
+
+def numbers(result):
+    return {key: result[key] for key in result.units if key != "residual_norm" and result[key] is not None}
+
+
+def energy_imbalance(result):
+    """Heat and work in, less heat and work out, as a share of the heat supplied."""
+    return abs(
+        (result.boiler_duty + result.pump_power - result.turbine_power - result.condenser_duty) / result.boiler_duty
+    )

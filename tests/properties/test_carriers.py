@@ -1,0 +1,28 @@
+import pytest
+from CoolProp.CoolProp import PropsSI
+
+from steampilot.properties import carriers, gases
+
+
+@pytest.mark.parametrize(
+    ("make", "fluid", "pressure", "cold", "hot"),
+    [
+        (lambda: carriers.gas(gases.AIR, 1e5), "Air", 1e5, 400, 1800),
+        (lambda: carriers.gas((("CO2", 1.0),), 1e5), "CO2", 1e5, 500, 1500),
+        (carriers.thermal_oil, "INCOMP::TVP1", 20e5, 570, 660),
+        (carriers.cooling_water, "HEOS::Water", 101325, 280, 340),
+    ],
+)
+def test_tables_follow_the_full_equations(make, fluid, pressure, cold, hot):
+    carrier, middle = make(), (cold + hot) / 2
+    heat = sum(PropsSI("C", "P", pressure, "T", cold + (hot - cold) * (n + 0.5) / 50, fluid) for n in range(50)) / 50
+    assert carrier.enthalpy(hot) - carrier.enthalpy(cold) == pytest.approx(heat * (hot - cold), rel=1e-3)
+    expected = [PropsSI(name, "P", pressure, "T", middle, fluid) for name in "DCVL"]
+    assert list(carrier.transport(middle)) == pytest.approx(expected, rel=2e-3)
+    for temperature in (200, cold, middle + 0.123, 4000):
+        assert carrier.temperature(carrier.enthalpy(temperature)) == pytest.approx(temperature, abs=1e-9)
+
+
+def test_air_mixed_from_its_gases_is_air():
+    mixed = gases.transport((("N2", 0.7812), ("O2", 0.2096), ("Ar", 0.0092)), 900, 1e5)
+    assert list(mixed) == pytest.approx(list(gases.transport(gases.AIR, 900, 1e5)), rel=0.015)

@@ -1,0 +1,52 @@
+import random
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from steampilot.components.pump import pump
+from steampilot.properties import water
+
+# IAPWS R7-97, verification values: K, MPa, kJ/kg, kJ/kg·K
+IF97 = [
+    (300, 3, 115.331273, 0.392294792),
+    (500, 3, 975.542239, 2.58041912),
+    (700, 30, 2631.49474, 5.17540298),
+    (1500, 0.5, 5219.76855, 9.65408875),
+]
+
+
+@pytest.mark.parametrize(("kelvin", "megapascal", "enthalpy", "entropy"), IF97)
+def test_if97_verification_values_forwards_and_backwards(kelvin, megapascal, enthalpy, entropy):
+    state = water.at_temperature(megapascal * 1e6, kelvin)
+    assert (state.enthalpy / 1e3, state.entropy / 1e3) == pytest.approx((enthalpy, entropy), rel=1e-8)
+    assert water.at_enthalpy(megapascal * 1e6, enthalpy * 1e3).temperature == pytest.approx(kelvin, abs=1e-5)
+    assert water.at_entropy(megapascal * 1e6, entropy * 1e3).temperature == pytest.approx(kelvin, abs=1e-5)
+
+
+def random_states(seed):
+    chance = random.Random(seed)
+    return [water.at_temperature(10 ** chance.uniform(3, 7.2), chance.uniform(274, 1050)) for _ in range(300)]
+
+
+def test_inverses_are_exact():
+    for state in random_states(1):
+        assert water.at_enthalpy(state.pressure, state.enthalpy).temperature == pytest.approx(
+            state.temperature, abs=1e-7
+        )
+        assert water.at_entropy(state.pressure, state.entropy).enthalpy == pytest.approx(state.enthalpy, abs=1e-3)
+
+
+def test_a_small_ideal_pump_takes_its_small_positive_work():
+    assert pump(water.saturation(0.08e5).liquid, 0.2e5, 1).work == pytest.approx(12.1, rel=0.01)
+
+
+def test_the_dome_closes_at_the_critical_point():
+    below, above = (water.saturation(water.CRITICAL_PRESSURE + step) for step in (-0.01, 0.01))
+    assert below.liquid.enthalpy == pytest.approx(below.vapour.enthalpy, abs=1)
+    assert below.temperature == pytest.approx(above.temperature, abs=0.01)
+
+
+def test_threads_do_not_disturb_each_other():
+    with ThreadPoolExecutor(4) as pool:
+        together = list(pool.map(random_states, range(8)))
+    assert together == [random_states(seed) for seed in range(8)]
