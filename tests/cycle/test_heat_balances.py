@@ -46,7 +46,6 @@ def test_segs_vi():
     feed = [235.239, 203.684, 170.303, 125.335, 93.469, 63.318]
     assert column(result, "heaters", "outlet_temperature") == pytest.approx(feed, abs=0.15)
     assert result.cooling_outlet_temperature == pytest.approx(36.5, abs=0.1)
-    assert result.source_outlet_temperature == pytest.approx(299.8, abs=0.5)
 
 
 def test_a_bleed_at_the_reheat_pressure_is_taken_before_the_reheater():

@@ -4,9 +4,10 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 import steampilot
-from tests.plants import CYCLE_EXAMPLES, attempt, column, energy_imbalance, refused, sized, solved
+from tests.plants import CYCLE_EXAMPLES, attempt, column, energy_imbalance, refused, row, sized, solved
 
 PLANT = "steam-660mw"
 
@@ -108,13 +109,14 @@ def test_a_condenser_taken_up_by_dry_steam_is_a_warning():
 def test_around_the_critical_pressure():
     low, critical, high = (solved(PLANT, live_pressure=bar).net_power for bar in (220, 220.64, 221))
     assert critical == pytest.approx(low + 0.64 * (high - low), rel=1e-5)
-    assert sized(PLANT, {"design.live_pressure": 220.64}).net_power > 660
+    assert energy_imbalance(solved(PLANT, {"design.live_pressure": 220.64})) < 1e-9
 
 
 def test_steam_at_900_degrees():
     result = solved(PLANT, live_temperature=900)
     assert result.steam_flow == pytest.approx(512.9394 * (833.15 / 1173.15) ** 0.5, rel=1e-5)
-    assert result.net_efficiency > 0.43
+    enthalpy = PropsSI("H", "P", 165e5, "T", 1173.15, "HEOS::Water") / 1e3
+    assert row(result, "state_points", "Live steam")["enthalpy"] == pytest.approx(enthalpy, abs=1)
 
 
 def test_a_back_pressure_above_a_design_bleed_pushes_the_bleed_up():

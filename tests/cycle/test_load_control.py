@@ -63,7 +63,7 @@ def test_a_heater_out_of_service_costs_efficiency(number):
 
 def test_a_heater_whose_bleed_would_reverse_drops_out():
     project = "[design]\nlive_pressure = 80\nlive_temperature = 480\nsteam_flow = 50\ncondenser_pressure = 0.08\n"
-    project += "[[heaters]]\npressure = 0.15\nterminal_difference = 3\n[[heaters]]\npressure = 5\n"
+    project += "[[heaters]]\npressure = 0.4\nterminal_difference = 3\n[[heaters]]\npressure = 5\n"
     result = solved(project, condenser_pressure=1)
     assert column(result, "heaters", "bleed_flow")[0] == 0
     assert "Heater 1 drops out: its bleed would reverse." in result.warnings

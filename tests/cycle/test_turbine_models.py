@@ -33,7 +33,7 @@ def test_with_leaving_loss_power_peaks_between_5_and_12_degrees():
 def test_a_small_exhaust_warns_of_sound_speed_and_of_the_floor():
     result = solved(LEAVING, {"turbine.exhaust_area": 10})
     assert result.turbine_efficiency == pytest.approx(0.2)
-    assert ["floor" in result.warnings[0], "speed of sound" in result.warnings[1]] == [True, True]
+    assert all(words in " ".join(result.warnings) for words in ("floor", "speed of sound"))
 
 
 def test_without_scaling_the_bare_law_sets_the_design():

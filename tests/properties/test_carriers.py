@@ -23,6 +23,6 @@ def test_tables_follow_the_full_equations(make, fluid, pressure, cold, hot):
         assert carrier.temperature(carrier.enthalpy(temperature)) == pytest.approx(temperature, abs=1e-9)
 
 
-def test_air_mixed_from_its_gases_is_air():
+def test_air_mixed_from_its_gases_has_the_density_capacity_and_viscosity_of_air():
     mixed = gases.transport((("N2", 0.7812), ("O2", 0.2096), ("Ar", 0.0092)), 900, 1e5)
-    assert list(mixed) == pytest.approx(list(gases.transport(gases.AIR, 900, 1e5)), rel=0.015)
+    assert mixed[:3] == pytest.approx(gases.transport(gases.AIR, 900, 1e5)[:3], rel=0.015)

@@ -1,0 +1,150 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+
+from steampilot.gui.figures.drawing import Drawing
+from steampilot.gui.figures.other_charts import ResidualChart
+from steampilot.project import running
+from tests.gui.user import LEFT
+
+COOLING = "operation.cooling_temperature"
+# A demand that the source cannot meet, which takes the solver thousands of evaluations to prove.
+HARD = {"net_power": "7.3", "source_temperature": "316", "source_flow": "398"}
+
+
+def test_size_then_calculate_a_warm_day(user):
+    user.click("Initial settings")
+    assert [user.result(name, 0) for name in ("Stodola constant", "Condenser area")] == [89.731, 49100]
+    assert user.result("Condenser UA", 0) > 100
+    user.type(COOLING, "25,0")
+    user.click("Calculate")
+    assert user.table("results")["Net power"] == ["660.05", "637.72", "MW"]
+    (chart,) = user.all(ResidualChart)
+    assert chart.steps[0].norm > 0.1 > 1e-8 > chart.steps[-1].norm
+    assert "function and" in user.find("solver report").text()
+    user.tab("Residuals")
+    assert list(user.table("residuals"))[1:] == [
+        "Condensing temperature",
+        "Steam flow",
+        "Boiler area",
+        "Condenser area",
+    ]
+    user.tab("States")
+    assert user.table("state_points")["Live steam"][:3] == ["512.94", "165", "560"]
+
+
+def test_the_solver_runs_off_the_windows_thread(user, monkeypatch):
+    threads, solve = [], running.solve
+    monkeypatch.setattr(running, "solve", lambda *given: threads.append(threading.get_ident()) or solve(*given))
+    user.click("Calculate")
+    assert len(threads) == 1
+    assert threads[0] != threading.get_ident()
+
+
+def test_an_edit_marks_the_results_and_back_to_design_undoes_it(user):
+    user.click("Calculate")
+    user.type(COOLING, "30")
+    assert user.reads("Results (out of date)")
+    user.click("Back to design values")
+    assert user.find(COOLING).text() == ""
+    assert not user.reads("out of date")
+
+
+def test_half_typed_text_counts_when_calculate_is_pressed(user):
+    user.type(COOLING, "77 degF", enter=False)
+    user.press("F5")
+    assert (user.result("Net power"), user.find(COOLING).text()) == (637.72, "25")
+
+
+def test_a_bad_field_is_marked_in_place_and_blocks_calculate(user):
+    before = user.project
+    user.type(COOLING, "warm")
+    assert user.reads("Cooling temperature: “warm” is not a number.")
+    user.click("Calculate")
+    assert user.banner.startswith("Not calculated. Cooling temperature")
+    assert (user.project, user.find(COOLING).text()) == (before, "warm")
+    user.press("Esc")
+    assert user.find(COOLING).problem == ""
+
+
+def test_a_refusal_names_the_limit_and_leaves_no_numbers(user):
+    user.click("Calculate")
+    user.type(COOLING, "-2")
+    user.click("Calculate")
+    assert "freezes at 0 °C" in user.banner
+    assert user.table("results")["Net power"] == ["660.05", "–", "MW"]
+
+
+def start_a_long_solve(user):
+    user.click("Calculate")
+    user.pick("operation.control", "throttle")
+    for key, text in HARD.items():
+        user.type(f"operation.{key}", text)
+    earlier = user.window.workspace.steps
+    user.click("Calculate", wait=False)
+    (chart,) = user.all(ResidualChart)
+    user.qtbot.waitUntil(lambda: chart.steps not in ([], earlier))
+    assert user.window.worker.busy
+
+
+def test_the_plot_draws_during_a_solve_and_stop_keeps_the_last_good_result(start):
+    user = start("segs-vi")
+    start_a_long_solve(user)
+    user.click("Stop")
+    assert user.reads("Results (last good result)")
+    assert user.result("Generator power") == 35.311
+    assert not user.find("Stop").isEnabled()
+
+
+def test_closing_mid_solve_is_clean(start):
+    user = start("segs-vi")
+    start_a_long_solve(user)
+    user.press("Ctrl+Q", "Discard", wait=False)
+    assert not user.window.isVisible()
+    assert user.window.worker.idle
+
+
+@pytest.mark.parametrize("name", ["Boiler", "Turbine", "Condenser"])
+def test_a_click_on_a_component_opens_its_screen(user, name):
+    (drawing,) = user.all(Drawing)
+    drawing.repaint()
+    QTest.mouseClick(drawing, LEFT, pos=next(area for area, link in drawing.links if link == name).center().toPoint())
+    assert user.window.page.tabText(user.window.page.currentIndex()) == name
+
+
+def test_live_results_follow_a_drag_and_it_undoes_as_one(user):
+    user.click("Live")
+    slider, powers = user.find(f"{COOLING} slider"), []
+    grip = QPoint(20, slider.height() // 2)
+    QTest.mousePress(slider, LEFT, pos=grip)
+    for step in (15, 30, 45):
+        QTest.mouseMove(slider, grip + QPoint(step, 0))
+        user.wait()
+        powers.append(user.result("Net power"))
+    QTest.mouseRelease(slider, LEFT, Qt.KeyboardModifier.NoModifier, grip + QPoint(45, 0))
+    assert 660 > powers[0] > powers[1] > powers[2]
+    user.press("Ctrl+Z")
+    assert user.result("Net power") == 660.05
+
+
+def test_us_units_in_fields_results_and_messages(user):
+    user.press("Ctrl+Shift+U")
+    user.type(COOLING, "77")
+    user.click("Calculate")
+    assert user.result("Net power") == 637.72
+    assert user.table("results")["Live temperature"] == ["1040", "1040", "°F"]
+    user.press("Ctrl+M")
+    assert user.find(COOLING).text() == "25"
+
+
+def test_load_control_and_a_heater_out_of_service(start):
+    user = start("supercritical-800mw")
+    user.type("operation.net_power", "480")
+    user.click("heaters.1.in_service")
+    user.click("Calculate")
+    assert user.result("Net power") == 480
+    assert "Heater 1 is out of service" in user.banner
+    user.tab("Heaters")
+    assert user.table("heaters")["Heater 1"][1] == "0"

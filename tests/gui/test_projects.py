@@ -1,0 +1,91 @@
+import errno
+import os
+import sys
+
+import pytest
+from PySide6.QtCore import QLocale
+from PySide6.QtWidgets import QApplication
+
+from steampilot.gui.crash_report import CrashReport
+from steampilot.project import files, running
+
+COOLING = "operation.cooling_temperature"
+
+
+def test_undo_and_redo(user):
+    for text in ("20", "30"):
+        user.type(COOLING, text)
+    seen = []
+    for keys in ("Ctrl+Z", "Ctrl+Z", "Ctrl+Y"):
+        user.press(keys)
+        seen.append((user.find(COOLING).text(), user.window.isWindowModified()))
+    assert seen == [("20", True), ("", False), ("20", True)]
+
+
+def test_unsaved_changes_are_asked_about(user, tmp_path):
+    user.type(COOLING, "20", enter=False)
+    user.press("Ctrl+Q", "Cancel")
+    assert (user.window.isVisible(), user.question) == (True, "Save the changes to “steam-660mw”?")
+    user.press("Ctrl+N", "Save", tmp_path / "kept.toml")
+    assert files.load(tmp_path / "kept.toml").operation.cooling_temperature == 293.15
+    assert user.window.windowTitle().startswith("Untitled")
+    assert user.window.preferences.recent_files() == [tmp_path / "kept.toml"]
+
+
+def test_a_broken_file_leaves_the_open_project_untouched(user, tmp_path):
+    user.type(COOLING, "20")
+    before = user.project
+    (tmp_path / "bad.toml").write_text("[design]\nlive_presure = 80\n")
+    user.press("Ctrl+O", tmp_path / "bad.toml")
+    assert ("did you mean live_pressure" in user.banner, user.project) == (True, before)
+
+
+def test_a_full_disk_loses_neither_the_file_nor_the_edit(user, tmp_path, monkeypatch):
+    def full(_descriptor):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    user.press("Ctrl+S", tmp_path / "plant.toml")
+    user.type(COOLING, "20")
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", full)
+        user.press("Ctrl+S")
+    assert "No space left" in user.banner
+    assert user.window.isWindowModified()
+    assert files.load(tmp_path / "plant.toml") == files.load("steam-660mw")
+
+
+def test_a_project_saved_under_a_german_locale_opens_the_same(start, tmp_path):
+    QLocale.setDefault(QLocale("de_DE"))
+    try:
+        user = start()
+        user.type(COOLING, "12,5")
+        user.press("Ctrl+S", tmp_path / "plant.toml")
+    finally:
+        QLocale.setDefault(QLocale.system())
+    assert start(str(tmp_path / "plant.toml")).find(COOLING).text() == "12.5"
+
+
+def test_edits_survive_a_crash(start, tmp_path):
+    crashed = start()
+    crashed.type(COOLING, "21")
+    crashed.qtbot.waitUntil(lambda: any((tmp_path / "settings").rglob("*.toml")))
+    user = start()
+    assert user.window.recovery.leftovers() == []  # the first window is still running
+    for lock in (tmp_path / "settings").rglob("*.lock"):
+        lock.unlink()
+    user.press(user.window.settle_in, "Restore")
+    assert (user.find(COOLING).text(), user.window.isWindowModified()) == ("21", True)
+
+
+@pytest.mark.qt_no_exception_capture
+def test_an_unexpected_exception_gives_a_report_and_the_window_goes_on(user, monkeypatch):
+    report = CrashReport(user.window)
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "excepthook", report.show_exception)
+        patch.setattr(running, "solve", lambda *_given: 1 / 0)
+        user.click("Calculate")
+    user.click("Copy the report")
+    assert "ZeroDivisionError" in QApplication.clipboard().text()
+    user.click("Close")
+    user.click("Calculate")
+    assert user.result("Net power") == 660.05

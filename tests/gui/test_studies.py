@@ -1,0 +1,138 @@
+import math
+
+import openpyxl
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QImage
+from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from steampilot.gui.figures.chart import Chart
+from steampilot.project import files
+from tests.gui.user import LEFT
+
+
+def sweep_screen(user, **fields):
+    user.tab("Sweep")
+    for name, text in fields.items():
+        user.type(name.replace("_", " "), text)
+    return user.window.page.front
+
+
+def at(screen, index):
+    screen.chart.repaint()
+    return QPoint(*map(round, screen.chart.pixels(screen.chart.curves[-1])[index]))
+
+
+def test_a_preset_plots_and_a_click_loads_a_point(user):
+    screen = sweep_screen(user)
+    user.click("Cooling temperature")
+    assert (user.banner, screen.progress.value()) == ("35 of 35 points solved.", 35)
+    QTest.mouseMove(screen.chart.viewport(), at(screen, 24))
+    assert "25 °C: Net power 637.72 MW" in user.find("readout").text()
+    QTest.mouseClick(screen.chart.viewport(), LEFT, pos=at(screen, 24))
+    user.wait()
+    assert (user.find("operation.cooling_temperature").text(), user.result("Net power")) == ("25", 637.72)
+
+
+def test_a_family_with_gaps_that_give_their_reason(user):
+    screen = sweep_screen(user, x_start="-5", x_stop="20", x_count="6")
+    user.pick("family input", "condenser.water.hydraulic_diameter")
+    user.click("Run the sweep")
+    assert [curve.failed_at for curve in screen.chart.curves] == [[268.15]] * 3
+    assert math.isnan(screen.chart.curves[0].points("net_power")[0, 1])
+    screen.chart.setFocus()
+    QTest.keyClick(screen.chart, Qt.Key.Key_Right)
+    assert "no solution. Condenser: cooling water at -5 °C" in user.find("readout").text()
+
+
+def test_pins_compare_turbine_models(user):
+    screen = sweep_screen(user)
+    for number in (5, 6):
+        user.click("Cooling temperature")
+        user.click("Pin curves")
+        user.press(f"Ctrl+Alt+{number}", "Discard")
+    user.click("Cooling temperature")
+    assert len({curve.points("net_power")[0, 1] for curve in screen.chart.curves}) == 3
+    user.click("Clear pins")
+    assert len(screen.chart.curves) == 1
+
+
+def test_stop_keeps_the_points_already_done(user):
+    screen = sweep_screen(user, x_count="20000")
+    user.click("Run the sweep", wait=False)
+    user.qtbot.waitUntil(lambda: len(screen.records) > 5)
+    user.click("Stop")
+    assert 5 < len(screen.records) == len(screen.chart.curves[0].records) < 20000
+    assert user.banner.startswith(f"Stopped with {len(screen.records)} of 20000")
+
+
+def test_diagrams_redrawn_during_a_sweep_leave_its_numbers_alone(user):
+    user.click("Calculate")
+    screen, redraws = sweep_screen(user, x_count="400"), 0
+    user.click("Run the sweep", wait=False)
+    user.window.open_screen("Diagrams")
+    while user.window.worker.busy:
+        user.window.set_units(("us", "metric")[redraws % 2])
+        QApplication.processEvents()
+        redraws += 1
+    assert redraws > 0
+    alone = [record.values.tobytes() for record in screen.study.records()]
+    assert [record.values.tobytes() for record in screen.records] == alone
+
+
+def test_sweeps_are_saved_with_the_project(user, tmp_path):
+    sweep_screen(user, x_stop="77 degF", sweep_name="Summer")
+    user.press("Ctrl+S", tmp_path / "plant.toml")
+    (sweep,) = files.load(tmp_path / "plant.toml").sweeps
+    assert (sweep.name, sweep.x.stop) == ("Summer", 25)
+
+
+@pytest.mark.parametrize("kind", ["Desuperheater", "Saturator"])
+def test_components_sweep_too(user, kind):
+    user.click(kind)
+    user.press("Shift+F6")
+    assert user.banner.startswith("21 of 21 points solved")
+
+
+def test_a_table_is_run_and_exported(user, tmp_path):
+    (tmp_path / "year.csv").write_text("day;Cooling temperature [°C];coling_flow\n=A1;25,0;1\n2;ice;1\n", "cp1252")
+    user.press("Ctrl+T", tmp_path / "year.csv")
+    assert user.banner.startswith("1 of 2 rows solved")
+    assert "did you mean cooling_flow" in user.find("table remarks").text()
+    assert user.table("rows")["=A1"][2:5] == ["solved", "", "637.717"]
+    user.press("Ctrl+E", tmp_path / "out.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
+    assert (sheet["A2"].data_type, sheet["F1"].value) == ("s", "net_power [MW]")
+
+
+def test_numbers_go_to_the_clipboard_unless_out_of_date(user):
+    user.click("Calculate")
+    user.press("Ctrl+Shift+C")
+    assert "Net power\tMW\t660.05" in QApplication.clipboard().text()
+    user.type("operation.cooling_temperature", "20")
+    user.press("Ctrl+Shift+C")
+    assert "Click Calculate first" in user.banner
+
+
+def test_any_plot_is_saved_as_png_and_svg(user, tmp_path):
+    user.click("Calculate")
+    user.tab("Diagrams")
+    for number, chart in enumerate(user.all(Chart)):
+        chart.setFocus()
+        for suffix in ("png", "svg"):
+            user.press("Ctrl+Shift+E", tmp_path / f"{number}.{suffix}")
+        assert QImage(str(tmp_path / f"{number}.png")).width() == 2 * chart.width()
+        assert QSvgRenderer(str(tmp_path / f"{number}.svg")).isValid()
+        assert chart.title in (tmp_path / f"{number}.svg").read_text("utf-8")
+    assert len(list(tmp_path.glob("*.svg"))) == 4
+
+
+@pytest.mark.parametrize(("name", "figures"), [("segs-vi", 11), ("desuperheater", 1), ("saturator", 2)])
+def test_a_pdf_report_holds_its_figures(start, tmp_path, name, figures):
+    user = start(name)
+    user.click("Calculate")
+    user.press("Ctrl+P", tmp_path / "report.pdf")
+    data = (tmp_path / "report.pdf").read_bytes()
+    assert (data[:4], data.count(b"/Subtype /Image")) == (b"%PDF", figures)

@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+
+from steampilot.project import edits, files, running
+from steampilot.studies import diagrams
+from steampilot.studies.exergy import exergy_balance
+from tests.plants import CYCLE_EXAMPLES
+
+
+def state_of(name, **changes):
+    return running.solve(edits.with_typed(files.load(name), changes)).plant_state
+
+
+def assert_closes(state):
+    balance = exergy_balance(state)
+    assert balance.net_power + sum(balance.spent.values()) == pytest.approx(balance.supplied, rel=1e-8)
+    assert min(balance.spent.values()) > -1e-4 * balance.supplied  # v·Δp is not quite the isentropic work
+    return balance
+
+
+@pytest.mark.parametrize("name", CYCLE_EXAMPLES)
+def test_exergy_closes_on_the_supply(name):
+    assert assert_closes(state_of(name)).spent["Valves"] == pytest.approx(0, abs=1)
+    assert assert_closes(state_of(name, live_pressure=70, steam_flow=20, control="throttle")).spent["Valves"] > 1e5
+
+
+def test_exergy_closes_with_an_attemperator():
+    assert (
+        assert_closes(state_of("steam-660mw", source_temperature=1700, max_live_temperature=560)).spent["Attemperator"]
+        > 1e6
+    )
+
+
+def test_the_loop_of_an_ideal_cycle_encloses_its_work():
+    state = state_of("textbook-reheat")
+    loop, _ = diagrams.cycle_paths(state)
+    area = np.trapezoid([point.temperature for point in loop], [point.entropy for point in loop])
+    assert area * state.circuit.point.flow == pytest.approx(100e6, rel=0.005)
+
+
+def test_every_exchanger_has_a_profile_and_the_oil_boiler_pinches_where_boiling_starts():
+    profiles = diagrams.profiles(state_of("segs-vi"))
+    assert list(profiles) == ["Boiler", "Condenser", *(f"Heater {n}" for n in (1, 2, 4, 5, 6))]
+    assert all(hot > cold for profile in profiles.values() for _, cold, hot in [profile.pinch()])
+    assert profiles["Boiler"].pinch()[1] == pytest.approx(584.15, abs=0.01)

@@ -1,0 +1,56 @@
+import random
+
+import pytest
+
+import steampilot
+from steampilot.project import files
+from steampilot.studies.presets import presets, sweepable_inputs, usual_span
+from steampilot.studies.sweep import spaced, study_of, sweep_study
+from tests.plants import numbers, project_of, sized
+
+
+@pytest.mark.parametrize("name", ["steam-660mw", "steam-660mw-mapped", "segs-vi"])
+def test_forwards_backwards_and_shuffled_agree(name):
+    values, project = list(range(0, 40, 3)), project_of(name, {"solver.reinitialize": False})
+
+    def by_value(order):
+        return dict(zip(order, map(numbers, steampilot.sweep(project, {"cooling_temperature": order})), strict=True))
+
+    forwards = by_value(values)
+    for order in (values[::-1], random.Random(1).sample(values, len(values))):
+        for value, found in by_value(order).items():
+            assert found == pytest.approx(forwards[value], rel=1e-6)
+
+
+def test_a_technological_parameter_acts_on_the_plant_as_sized():
+    narrow, wide = steampilot.sweep("steam-660mw", {"condenser.water.free_flow_area": [15, 40]})
+    assert [narrow.condenser_area, wide.condenser_area] == pytest.approx([sized("steam-660mw").condenser_area] * 2)
+    assert narrow.condenser_pressure < 0.034749 < wide.condenser_pressure
+
+
+def test_a_design_input_sizes_each_point():
+    results = steampilot.sweep("steam-660mw", {"design.cooling_temperature": [6, 10]})
+    assert results[0].condenser_area < 49100 < results[1].condenser_area
+
+
+def test_a_failed_point_fails_alone_and_the_last_key_varies_fastest():
+    results = steampilot.sweep("steam-660mw", {"live_pressure": [120, "2000 psi"], "cooling_temperature": [-2, 10]})
+    assert [result.status for result in results] == ["refused", "solved"] * 2
+    assert results[3].live_pressure == pytest.approx(137.89515)
+
+
+@pytest.mark.parametrize("name", files.examples())
+def test_every_ready_made_sweep_solves(name):
+    project = files.load(name)
+    for sweep in presets(project):
+        assert all(record.solved for record in study_of(project, sweep).records())
+
+
+@pytest.mark.parametrize(
+    "name", ["steam-660mw-leaving-loss", "steam-660mw-mapped", "segs-vi", "desuperheater", "saturator"]
+)
+def test_any_input_can_be_swept_over_its_usual_span(name):
+    project = files.load(name)
+    for key in sweepable_inputs(project):
+        study = sweep_study(project, {key: spaced(project, key, *usual_span(project, key, None), 2)})
+        assert {record.status for record in study.records()} <= {"solved", "refused"}, key

@@ -1,0 +1,111 @@
+import csv
+import json
+import os
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+
+from steampilot import cli
+from steampilot.studies.study import Study
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(line):
+        return cli.main(line.split()), *capsys.readouterr()
+
+    return run
+
+
+def test_standard_output_holds_only_the_json_in_any_locale(tmp_path):
+    command = [
+        sys.executable,
+        "-m",
+        "steampilot",
+        "solve",
+        "steam-660mw",
+        "--set",
+        "cooling_temperature=20,0",
+        "--json",
+    ]
+    environment = os.environ | {"LC_ALL": "C", "LC_NUMERIC": "de_DE.UTF-8", "PYTHONUTF8": "0"}
+    done = subprocess.run(command, capture_output=True, cwd=tmp_path, env=environment, check=True)
+    assert json.loads(done.stdout)["turbine_power"] == pytest.approx(652.46, rel=1e-3)
+    assert done.stderr == b""
+
+
+def test_design_and_solve_print_a_report(run):
+    status, out, _ = run("design steam-660mw")
+    assert (status, "Stodola constant 89.731" in " ".join(out.split())) == (0, True)
+    status, out, _ = run("solve steam-660mw --set cooling_temperature=77degF --units us")
+    assert (status, "Cooling water inlet 46.4 77 °F" in " ".join(out.split())) == (0, True)
+    assert "not defined: both streams cool" in run("solve saturator")[1]
+
+
+def test_no_solution_exits_with_1(run):
+    status, out, _ = run("solve steam-660mw --set cooling_temperature=-2 --json")
+    data = json.loads(out)
+    assert (status, data["status"], data["cause"], data["net_power"]) == (1, "refused", "cooling_water_freezes", None)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("solve nothing.toml", "no file or example"),
+        ("solve steam-660mw --set cooling_temperature", "KEY=VALUE"),
+        ("solve steam-660mw --set cooling_temperature=nan", "operation.cooling_temperature: “nan” is not a number"),
+        ("solve textbook-reheat --set boiler_area=5", "operation.boiler_area"),
+        ("sweep steam-660mw --vary cooling_temperature=1:2", "START:STOP:COUNT"),
+        ("sweep steam-660mw --vary cooling_temperature=1:2:0", "count of points"),
+        ("sweep steam-660mw --vary control=1:2:2", "only a number"),
+        ("sweep steam-660mw --vary net_power=1:2:2 --vary steam_flow=1:2:2", "conflicts"),
+        ("sweep steam-660mw --vary cooling_temperature=1:2:2 --out gone/out.csv", "folder does not exist"),
+        ("batch steam-660mw gone.csv", "cannot read gone.csv"),
+        ("batch steam-660mw same.csv --out same.csv", "overwrite"),
+    ],
+)
+def test_bad_input_exits_with_2_and_prints_no_result(run, line, message):
+    status, out, err = run(line)
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_sweep_prints_csv(run):
+    status, out, _ = run("sweep steam-660mw --vary live_pressure=120:165:2 --vary cooling_temperature=8:20:2")
+    powers = [float(row["turbine_power"]) for row in csv.DictReader(out.splitlines())]
+    assert status == 0
+    assert [powers[0], *powers[2:]] == pytest.approx([492.48, 668.54, 652.46], rel=1e-3)
+
+
+def test_batch_passes_other_columns_through_and_one_bad_row_exits_with_1(run, tmp_path):
+    (tmp_path / "in.csv").write_text("hour;Cooling temperature [°C];remark\n1;20,0;=A1\n2;ice;\n", "utf-8")
+    assert run("batch steam-660mw in.csv --out out.xlsx")[:2] == (1, "")
+    header, *rows = openpyxl.load_workbook(tmp_path / "out.xlsx").active.values
+    good, bad = (dict(zip(header, row, strict=True)) for row in rows)
+    assert (good["remark"], good["turbine_power [MW]"]) == ("=A1", pytest.approx(652.46, rel=1e-3))
+    assert (bad["hour"], bad["status"]) == ("2", "invalid")
+
+
+def test_ctrl_c_writes_the_points_that_were_done(run, monkeypatch):
+    records = Study.records
+
+    def interrupted(study):
+        for _, record in zip(range(3), records(study), strict=False):
+            yield record
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(Study, "records", interrupted)
+    status, out, err = run("sweep steam-660mw --vary cooling_temperature=1:30:30")
+    assert (status, len(out.splitlines()), "3 of 30 points" in err) == (130, 4, True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "window"),
+    [([], True), (["segs-vi"], True), (["solve.toml"], True), (["slove"], False), (["-h"], False)],
+)
+def test_what_opens_the_window(arguments, window):
+    assert cli.wants_window(arguments) is window
