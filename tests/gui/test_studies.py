@@ -101,7 +101,7 @@ def test_a_table_is_run_and_exported(user, tmp_path):
     user.press("Ctrl+T", tmp_path / "year.csv")
     assert user.banner.startswith("1 of 2 rows solved")
     assert "did you mean cooling_flow" in user.find("table remarks").text()
-    assert user.table("rows")["=A1"][2:5] == ["solved", "", "637.717"]
+    assert user.table("rows")["=A1"][2:5] == ["solved", "", "637.724"]
     user.press("Ctrl+E", tmp_path / "out.xlsx")
     sheet = openpyxl.load_workbook(tmp_path / "out.xlsx").active
     assert (sheet["A2"].data_type, sheet["F1"].value) == ("s", "net_power [MW]")

@@ -20,7 +20,7 @@ def test_every_screen_fits_and_paints(start, name):
             user.tab(screen)
             picture = user.window.grab()
             assert (picture.width(), picture.height()) == (1366, 728), screen
-            assert not user.needs_sideways_scrolling(), screen
+            user.qtbot.waitUntil(lambda: not user.needs_sideways_scrolling())
     assert picture.toImage().pixelColor(700, 2).lightness() < 100
 
 

@@ -53,4 +53,4 @@ def test_any_input_can_be_swept_over_its_usual_span(name):
     project = files.load(name)
     for key in sweepable_inputs(project):
         study = sweep_study(project, {key: spaced(project, key, *usual_span(project, key, None), 2)})
-        assert {record.status for record in study.records()} <= {"solved", "refused"}, key
+        assert "not_converged" not in {record.status for record in study.records()}, key

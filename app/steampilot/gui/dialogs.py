@@ -40,5 +40,6 @@ def file_to_save(parent: QWidget, title: str, start: Path, filters: str) -> Path
 
 
 def _chosen(dialog: QFileDialog) -> Path | None:
+    path = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
     dialog.deleteLater()
-    return Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    return path

@@ -48,4 +48,6 @@ class Headers:
         name = re.sub(r"[\s-]+", "_", re.sub(r"[\[(].*", "", str(header)).strip().casefold())
         if f"design.{name}" in self._near:
             return f"; did you mean design.{name}?"
+        if "_" in name and (cut_short := [key for key in self._near if key.startswith(name)]):
+            return f"; did you mean {cut_short[0]}?"
         return did_you_mean(name, self._near, 0.78) if len(name) > 3 else ""

@@ -49,7 +49,7 @@ def _draw_states(chart: Chart, shown: Shown, title: str, axis: Output, height: C
     for pressure in _ISOBARS[system]:
         line = points(diagrams.isobar(unit.to_si(pressure), 50 * (round(hottest / 50) + 1)))
         panel.line(line, Stroke(colours.rule, 1))
-        panel.text(line[-1], f"{pressure:g}", colours.faint, (0.5, 0.9))
+        panel.text(line[-1], f"{pressure:g}", colours.faint, (0.9 if pressure == _ISOBARS[system][-1] else 0.5, 0.9))
         everything.append(line[-1])
     for name, (loop, bleeds) in paths.items():
         panel.line(points(loop), stroke_of(name, shown))

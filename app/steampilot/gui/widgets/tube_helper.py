@@ -50,6 +50,7 @@ class TubeHelper(QDialog):
         self.buttons.rejected.connect(self.reject)
         layout.addRow(self._answer)
         layout.addRow(self.buttons)
+        self._entries[0].selectAll()
         self._refresh()
 
     def _typed(self, name: str, text: str) -> None:
