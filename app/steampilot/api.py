@@ -53,11 +53,11 @@ class Result(Mapping[str, Any]):
 
     def __init__(self, outcome: Outcome) -> None:
         self._outcome = outcome
-        self._cached: dict[str, Any] | None = None
+        self._cached: dict[str, Any] = {}
 
-    def _data(self) -> dict[str, Any]:
-        if self._cached is None:
-            self._cached = self.to_dict()
+    def _data(self, key: str = "tables") -> dict[str, Any]:
+        if key not in self._cached:  # the tables take half as long as the solve, and are seldom read
+            self._cached = self.to_dict() if key == "tables" else report.headline_data(self._outcome, METRIC)
         return self._cached
 
     @property
@@ -69,12 +69,12 @@ class Result(Mapping[str, Any]):
         return report.as_data(self._outcome, METRIC)
 
     def __getitem__(self, key: str) -> Any:
-        return self._data()[key]
+        return self._data(key)[key]
 
     def __getattr__(self, key: str) -> Any:
-        if key.startswith("_") or key not in self._data():
+        if key.startswith("_") or key not in self._data(key):
             raise AttributeError(f"a result has no {key}")
-        return self._data()[key]
+        return self._data(key)[key]
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._data())

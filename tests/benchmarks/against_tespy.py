@@ -1,5 +1,6 @@
 """python -m tests.benchmarks.against_tespy: the 660 MW plant in both programs. Needs the `benchmark` extra."""
 
+import logging
 import statistics
 import sys
 
@@ -61,6 +62,7 @@ def ms_a_point(sweep):
 
 
 def main():
+    logging.disable(logging.WARNING)  # on IF97 it logs at every point, which would count against it
     bare = edits.with_tables(files.load("steam-660mw"), boiler=None, condenser=None)
     fixed_ua = ours(steampilot.Project(edits.with_typed(bare, {"turbine.efficiency_law": "constant"})))
     times = []

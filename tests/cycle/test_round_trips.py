@@ -1,10 +1,12 @@
 """Sizing then rating returns the design, balances close, and no run depends on another."""
 
+import gc
 import random
 
 import pytest
 
 import steampilot
+from steampilot.cycle.state import PlantState
 from steampilot.project import edits, files, running
 from tests.operating_points import draw, refusal_holds
 from tests.plants import CYCLE_EXAMPLES, energy_imbalance, numbers, project_of, sized, solved
@@ -96,3 +98,19 @@ def test_from_10_straight_to_35_degrees_and_back(reinitialize):
         last = running.solve(edits.with_typed(project, {"cooling_temperature": celsius}), sizing, last=last)
         fresh = solved("steam-660mw", cooling_temperature=celsius)
         assert numbers(steampilot.Result(last)) == pytest.approx(numbers(fresh), rel=1e-7)
+
+
+def test_a_solve_leaves_no_plant_state_for_the_garbage_collector():
+    """The window holds full collections back during a sweep, so cycles would pile up and then stall it."""
+    project = edits.with_typed(files.load("segs-vi"), {"net_power": 20})
+    sizing = running.size(project)
+    running.solve(project, sizing)
+    gc.collect()
+    gc.set_debug(gc.DEBUG_SAVEALL)
+    try:
+        running.solve(project, sizing)
+        gc.collect()
+        assert [each for each in gc.garbage if isinstance(each, PlantState)] == []
+    finally:
+        gc.set_debug(0)
+        gc.garbage.clear()

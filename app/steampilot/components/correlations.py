@@ -87,11 +87,14 @@ def zukauskas(reynolds: float, prandtl: float, c: Constants) -> float:
 
     along, across = c["longitudinal_pitch"], c["transverse_pitch"]
 
+    def by_ht(number: float) -> float:
+        return float(Nu_Zukauskas_Bejan(number, prandtl, int(c["rows"]), along, across))
+
     def fitted(number: float) -> float:
         if abs(1 - across / along) <= 0.05 and 100 <= number < 1000:
             # ht 1.2 has the exponent 0.05 in this range, where its own documentation has 0.5.
-            return fitted(1000) * 0.52 * math.sqrt(number) / (0.27 * math.pow(1000, 0.63))
-        return float(Nu_Zukauskas_Bejan(number, prandtl, int(c["rows"]), along, across))
+            return by_ht(1000) * 0.52 * math.sqrt(number) / (0.27 * math.pow(1000, 0.63))
+        return by_ht(number)
 
     for seam in (100, 500, 1000, 2e5):
         low, high = seam / 1.25, seam * 1.25

@@ -127,7 +127,7 @@ class PlantEquations:
             math.expm1(x.get("boiler drop", 0.0)),
             [x[f"heater {position}"] * KELVIN_SCALE for position in range(len(now.service))],
             self._bleeding,
-            self._drain_approach,
+            self.sizing.drain_approach,
         )
 
     def _pressures(self, exhaust: float, total_drop: float, x: dict[str, float]) -> list[float]:
@@ -154,11 +154,6 @@ class PlantEquations:
             if capped.enthalpy < live.enthalpy:
                 return live, capped
         return live, live
-
-    def _drain_approach(self, position: int, span: float, feed_flow: float) -> float:
-        sized = self.sizing.heaters[position]
-        assert sized is not None
-        return sized.drain_approach(span, feed_flow)
 
     def _heater_outlet(self, position: int, heating: Heating, flow: float) -> float:
         sized, service = self.sizing.heaters[position], self.now.service[position]

@@ -36,3 +36,8 @@ class Sizing:
     stodola_constant: float
     boiler_log_ntu: float
     condenser_log_ntu: float
+
+    def drain_approach(self, position: int, span: float, feed_flow: float) -> float:
+        sized = self.heaters[position]
+        assert sized is not None
+        return sized.drain_approach(span, feed_flow)

@@ -1,6 +1,5 @@
 """Opens the window."""
 
-import gc
 import os
 import signal
 import sys
@@ -40,6 +39,5 @@ def launch(name: str | None) -> int:
     CrashReport(window).install()
     window.projects.open_at_start(name)
     window.show()
-    gc.freeze()  # what is loaded by now stays, and walking it would stall the window at each full collection
     QTimer.singleShot(0, window.settle_in)
     return application.exec()

@@ -1,5 +1,6 @@
 """The one window. It holds a project of each kind, so that the others are a click away."""
 
+import gc
 import importlib
 from collections.abc import Iterator
 from importlib.metadata import version
@@ -95,7 +96,8 @@ class MainWindow(QMainWindow):
         """What can wait until the window is on screen."""
 
         def load_libraries(_job: Job) -> Iterator[object]:
-            return map(importlib.import_module, ("scipy.optimize", "ht"))
+            yield from map(importlib.import_module, ("scipy.optimize", "ht"))
+            gc.freeze()  # what is loaded by now stays, and walking it would stall the window at each full collection
 
         self.worker.submit(None, Job(load_libraries))
         self.projects.offer_leftovers()

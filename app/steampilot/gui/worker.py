@@ -131,6 +131,7 @@ class Worker(QObject):
 
     def _ended(self, job: Job) -> None:
         self._on_thread.discard(job)
+        job.turns = iter(())  # a stopped generator and its job hold each other, and with them a whole study
         if self.idle:
             self._rest()
         key = next((key for key, known in self._jobs.items() if known is job), None)

@@ -154,6 +154,11 @@ def as_plain_text(outcome: Outcome, design: Outcome | None, system: UnitSystem) 
 
 
 def as_data(outcome: Outcome, system: UnitSystem) -> dict[str, Any]:
+    tables = {name: _listing_data(listing, system) for name, listing in listings(outcome).items()}
+    return headline_data(outcome, system) | {"tables": tables}
+
+
+def headline_data(outcome: Outcome, system: UnitSystem) -> dict[str, Any]:
     outputs = outcome.project.outputs
     return {
         "status": outcome.status,
@@ -162,7 +167,6 @@ def as_data(outcome: Outcome, system: UnitSystem) -> dict[str, Any]:
         "warnings": [note.render(system) for note in outcome.warnings],
         **outcome.shown(system),
         "units": {key: output.quantity.unit(system).symbol for key, output in outputs.items()},
-        "tables": {name: _listing_data(listing, system) for name, listing in listings(outcome).items()},
     }
 
 
