@@ -14,16 +14,22 @@ def test_the_leaving_loss_meets_the_cross_check_at_8_and_30_degrees():
     assert [solved(LEAVING, cooling_temperature=t).leaving_loss for t in (8, 30)] == pytest.approx([26, 29], abs=0.6)
 
 
-def test_the_leaving_loss_follows_its_formula_at_1_degree():
-    """The cross-check's 63 kJ/kg is missed by 4 %: see docs/validation.md."""
+def loss_by_hand(plain):
+    volume = 1 / PropsSI("D", "P", plain.condenser_pressure * 1e5, "Q", plain.exhaust_quality, "IF97::Water")
+    axial, blade = plain.steam_flow * volume / 75, math.pi * 4.5 * 25
+    return (axial**2 + (axial / math.tan(math.radians(33)) - blade) ** 2) / 2e3
+
+
+def test_the_leaving_loss_comes_off_the_work_and_goes_to_the_condenser():
     result = solved(LEAVING, cooling_temperature=1)
     plain = solved("steam-660mw", condenser_pressure=result.condenser_pressure)
-
-    volume = 1 / PropsSI("D", "P", result.condenser_pressure * 1e5, "Q", plain.exhaust_quality, "IF97::Water")
-    axial, blade = result.steam_flow * volume / 75, math.pi * 4.5 * 25
-    loss = (axial**2 + (axial / math.tan(math.radians(33)) - blade) ** 2) / 2e3
-    assert result.leaving_loss == pytest.approx(loss)
+    assert result.leaving_loss == pytest.approx(loss_by_hand(plain))
     assert plain.turbine_power - result.turbine_power == pytest.approx(result.leaving_loss_power)
+    assert result.condenser_duty - plain.condenser_duty == pytest.approx(result.leaving_loss_power)
+
+
+def test_the_cross_check_at_1_degree_is_the_loss_with_its_heat_left_out():
+    assert loss_by_hand(solved("steam-660mw", cooling_temperature=1)) == pytest.approx(63, abs=0.5)
 
 
 def test_with_leaving_loss_power_peaks_between_5_and_12_degrees():
