@@ -4,6 +4,8 @@ import math
 from contextlib import suppress
 from dataclasses import dataclass
 
+import numpy as np
+
 from steampilot.core.messages import Refusal
 from steampilot.cycle import completeness, operating_limits
 from steampilot.cycle.conditions import Conditions, Mode, conditions_of, mode_of
@@ -12,8 +14,8 @@ from steampilot.cycle.inputs import Plant
 from steampilot.cycle.power_search import flow_for_power
 from steampilot.cycle.root_search import find_root
 from steampilot.cycle.state import PlantState, Sizing
-from steampilot.cycle.unknowns import pairs
-from steampilot.solver.minpack import Monitor
+from steampilot.cycle.unknowns import first_guess, pairs
+from steampilot.solver.minpack import Monitor, Vector
 
 
 class NotConverged(Exception):
@@ -62,23 +64,29 @@ def _solve(
 
 def _solve_by_flow(equations: PlantEquations, monitor: Monitor) -> Solution:
     """Finds the flow that gives the net power, by solving at one flow after another."""
-    solved: dict[float, Solution] = {}
+    plant, sizing, mode = equations.plant, equations.sizing, equations.mode._replace(load="steam_flow")
+    roots: dict[float, dict[str, float]] = {}
+    corrections: dict[float, Vector] = {}  # how far each root, refused or not, lay from its first guess
 
     def power_at(flow: float) -> float | Refusal | None:
-        mode, now = equations.mode._replace(load="steam_flow"), equations.now._replace(steam_flow=flow)
-        nearest = min(solved, key=lambda known: abs(math.log(known / flow)), default=None)
-        start = list(solved[nearest].unknowns.values()) if nearest and abs(math.log(nearest / flow)) < 0.2 else None
+        at_flow = PlantEquations(plant, sizing, mode, equations.now._replace(steam_flow=flow))
+        guess = np.array(first_guess(sizing, mode, at_flow.now))
+        nearest = min(corrections, key=lambda known: abs(math.log(known / flow)), default=None)
+        start = None if nearest is None else (guess + corrections[nearest]).tolist()
+        attempt = find_root(at_flow, monitor.aside(), start, persist=True)
+        if attempt is None:
+            return None
+        roots[flow], corrections[flow] = (
+            dict(zip(at_flow.names, attempt.unknowns, strict=True)),
+            attempt.unknowns - guess,
+        )
         try:
-            solved[flow] = _solve(PlantEquations(equations.plant, equations.sizing, mode, now), monitor.aside(), start)
+            return operating_limits.check_root(at_flow, list(attempt.unknowns)).net_power
         except Refusal as refusal:
             return refusal
-        except NotConverged:
-            return None
-        return solved[flow].state.net_power
 
-    design, wanted = equations.sizing.design, equations.now.net_power
-    flow = flow_for_power(power_at, wanted, design.circuit.point.flow, design.net_power)
+    flow = flow_for_power(power_at, equations.now.net_power, sizing.design.circuit.point.flow, sizing.design.net_power)
     if flow is None:
         raise NotConverged
-    known = solved[flow].unknowns | {"flow": math.log(flow)}
+    known = roots[flow] | {"flow": math.log(flow)}
     return _solve(equations, monitor, [known[name] for name in equations.names])

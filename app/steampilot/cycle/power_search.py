@@ -26,6 +26,8 @@ def flow_for_power(probe: Probe, wanted: float, design_flow: float, design_power
         if refusal := next((each for each in found.values() if isinstance(each, Refusal)), None):
             raise refusal
         return None
+    # A hump at low load must not pass for the most that the plant can give.
+    found |= {higher: probe(higher) for higher in (design_flow / 2, design_flow) if higher > _STRIDE * flow}
 
     while True:
         powers = {flow: power for flow, power in found.items() if isinstance(power, float)}
