@@ -102,8 +102,22 @@ def test_a_superheated_exhaust_gets_its_zone_and_a_warning():
 
 
 def test_a_condenser_taken_up_by_dry_steam_is_a_warning():
-    result = solved("textbook-reheat", steam_flow=13, control="throttle", cooling_flow=1100)
+    result = solved("textbook-reheat", {"condenser.wet_wall": False}, steam_flow=13)
     assert any("back-pressure is overstated" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize("name", ["textbook-reheat", "segs-vi", "supercritical-800mw"])
+def test_with_a_wet_wall_the_back_pressure_falls_with_the_load_past_the_dew_line(name):
+    flows = np.geomspace(1, 0.01, 15) * sized(name).steam_flow
+    results = steampilot.sweep(name, {"cooling_temperature": [32], "steam_flow": flows})
+    assert results[0].exhaust_quality < 1 == results[-1].exhaust_quality
+    assert all(a.condenser_pressure > b.condenser_pressure for a, b in pairwise(results))
+    assert sum(column(results[-1], "condenser_zones", "duty")) == pytest.approx(results[-1].condenser_duty)
+
+
+def test_a_choked_turbine_names_the_section_that_stalls():
+    changes = {"turbine.choked": True, "live_pressure": 26, "cooling_temperature": 40, "heaters.1.in_service": False}
+    assert "inlet of section 9" in refused("supercritical-800mw", changes).message
 
 
 def test_around_the_critical_pressure():

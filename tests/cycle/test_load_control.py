@@ -103,4 +103,7 @@ def test_a_power_out_of_reach_gives_the_most_that_there_is():
 
 def test_a_power_in_a_gap_names_the_gap():
     changes = {"turbine.baumann": True, "control": "throttle", "cooling_temperature": 27.83, "cooling_flow": 1100}
-    assert "the power jumps" in refused("textbook-reheat", changes, net_power=20.69).message
+    assert (
+        "the power jumps"
+        in refused("textbook-reheat", changes | {"condenser.wet_wall": False}, net_power=20.69).message
+    )

@@ -4,7 +4,7 @@ import math
 from typing import Annotated, ClassVar
 
 from steampilot.components.correlations import CORRELATIONS, SINGLE_PHASE, Settings
-from steampilot.core.parameters import Choice, Number, Table
+from steampilot.core.parameters import Choice, Flag, Number, Table
 from steampilot.core.quantities import AREA, DIAMETER, LENGTH, RATIO, RESISTANCE
 
 
@@ -73,6 +73,9 @@ class Boiler(Hardware):
 
 
 class Condenser(Hardware):
+    wet_wall: Annotated[
+        bool, Flag("Wet wall", "Superheated steam condenses straight onto the cold tubes, with no vapour zone.")
+    ] = False
     steam: CondenserSteamSide = CondenserSteamSide.model_construct()
     water: CondenserWaterSide = CondenserWaterSide.model_construct()
 

@@ -81,6 +81,7 @@ class Machine(NamedTuple):
     turbine: Turbine
     speed: float
     stages: int | None
+    stalling_drop: float = STALLING_DROP
 
     def map_point(self, section: Section, inlet: State, pressure: float) -> tuple[float, float]:
         """Corrected speed, in the map's units, and the pressure ratio of one stage."""
@@ -115,7 +116,7 @@ class Machine(NamedTuple):
         k = self.turbine.exponent
         ratio = pressure / inlet.pressure
         if self.turbine.choked:
-            return self._inlet_term(inlet) * math.sqrt(min((1 - ratio) / STALLING_DROP, 1.0))
+            return self._inlet_term(inlet) * math.sqrt(min((1 - ratio) / self.stalling_drop, 1.0))
         if self.stages is not None:
             ratio = max(ratio, critical_ratio(k, self.stages * section.share))
         return self._inlet_term(inlet) * math.sqrt(1 - math.pow(ratio, (k + 1) / k))

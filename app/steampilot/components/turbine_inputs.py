@@ -64,3 +64,7 @@ class Turbine(Table):
         float,
         Number("Speed at the map's 100 %", "The shaft speed of the map's design line, at design.", SPEED, 1, 200_000),
     ] = SPEED.metric.to_si(3000)
+
+    @property
+    def always_choked(self) -> bool:
+        return self.choked and self.model == "stodola"

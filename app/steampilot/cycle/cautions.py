@@ -33,7 +33,7 @@ def warnings_of(state: PlantState, now: Conditions, throttled: bool) -> tuple[No
         notes.append(
             Note(
                 f"Dry steam takes {100 * share:.0f} % of the condenser's area. Real tubes stay wet and do better, "
-                "so the back-pressure is overstated."
+                "so the back-pressure is overstated: switch on the condenser's Wet wall."
             )
         )
     if state.net_power <= 0:

@@ -27,14 +27,20 @@ Pair = tuple[float, float]
 
 class PlantEquations:
     def __init__(
-        self, plant: Plant, sizing: Sizing, mode: Mode, now: Conditions, without_vapour_zone: bool = False
+        self,
+        plant: Plant,
+        sizing: Sizing,
+        mode: Mode,
+        now: Conditions,
+        without_vapour_zone: bool = False,
+        stalling_drop: float = STALLING_DROP,
     ) -> None:
         self._without_vapour_zone = without_vapour_zone
         self.plant, self.sizing, self.mode, self.now = plant, sizing, mode, now
         self.names = list(pairs(sizing, mode))
         design = sizing.design
         self.layout, self.sections = design.layout, design.sections
-        self.machine = Machine(plant.turbine, now.speed, now.stages)
+        self.machine = Machine(plant.turbine, now.speed, now.stages, stalling_drop)
         self._kept = self.layout.kept
         self._bleeding = [service > 0 for service in now.service]
         flow, sized = design.circuit.point.flow, design.plant.design
@@ -51,7 +57,7 @@ class PlantEquations:
         # With the source given, wetter steam than this counts as a failure to raise steam.
         self.least_quality = min(0.8, 0.9 * design.circuit.point.live.quality)
         # A section whose pressure falls by a smaller share than this has stalled.
-        self.least_drop = STALLING_DROP if plant.turbine.choked and plant.turbine.model == "stodola" else 2e-9
+        self.least_drop = STALLING_DROP if plant.turbine.always_choked else 2e-9
         self._last: tuple[list[float], PlantState] | None = None
 
     def __call__(self, unknowns: list[float]) -> list[Pair]:

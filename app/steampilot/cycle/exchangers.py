@@ -29,7 +29,8 @@ def condenser_streams(
     plant: Plant, circuit: Circuit, cooling_flow: float, without_vapour_zone: bool = False
 ) -> Streams:
     inlet, outlet, flow = (circuit.condenser_inlet, circuit.condensate, circuit.point.flow * circuit.condenser_flow)
-    if without_vapour_zone and inlet.quality == 1:
+    if (without_vapour_zone or plant.has_wet_wall) and inlet.quality == 1:
+        # The superheat counts as more latent heat, given up at the saturation temperature.
         dew = water.saturation(inlet.pressure).vapour
         inlet, flow = dew, flow * (inlet.enthalpy - outlet.enthalpy) / (dew.enthalpy - outlet.enthalpy)
     path = steam_path(outlet, inlet, False, plant.condenser is not None)

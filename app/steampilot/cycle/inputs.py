@@ -195,3 +195,7 @@ class Plant(Table):
     condenser: Condenser | None = None
     turbine: Turbine = Turbine.model_construct()
     solver: Solver = Solver.model_construct()
+
+    @property
+    def has_wet_wall(self) -> bool:
+        return self.condenser is not None and self.condenser.wet_wall

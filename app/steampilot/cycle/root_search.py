@@ -1,6 +1,6 @@
 """Finds the root of the off-design equations: directly if it can, by slower and surer ways if not."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -15,6 +15,7 @@ from steampilot.solver.continuation import follow
 from steampilot.solver.minpack import Attempt, Monitor, Vector, minimize, minimize_in_two_steps
 
 _HOTTER_STARTS = (60.0, 120.0, 180.0, 30.0, 240.0)  # K
+_STALLING_DROPS = (0.3, 0.1, 0.03, 0.01, 0.003)
 
 
 def find_root(equations: PlantEquations, monitor: Monitor, start: list[float] | None, persist: bool) -> Attempt | None:
@@ -53,14 +54,17 @@ def _may_have_colder_root(equations: PlantEquations, attempt: Attempt) -> bool:
     There may be a root on either side of it. A plant designed with a wet exhaust takes the colder one.
     """
     designed_wet = equations.sizing.design.circuit.condenser_inlet.quality < 1
-    return "condenser" in equations.names and designed_wet and _superheated(equations, attempt)
+    has_hump = "condenser" in equations.names and not equations.plant.has_wet_wall
+    return has_hump and designed_wet and _superheated(equations, attempt)
 
 
 def _detours(
     equations: PlantEquations, direct: Attempt, guess: list[float], monitor: Monitor
 ) -> Iterator[Attempt | None]:
     plant, sizing, mode, now = equations.plant, equations.sizing, equations.mode, equations.now
-    if "condenser" in equations.names:
+    if plant.turbine.always_choked and not direct.converged:
+        yield _by(_choke_gradually(equations, guess, monitor), "choking the turbine gradually")
+    if "condenser" in equations.names and not plant.has_wet_wall:
         smooth = PlantEquations(plant, sizing, mode, now, without_vapour_zone=True)
         near = _direct(smooth, guess, monitor.aside())
         if near.converged and not _superheated(smooth, near):
@@ -87,6 +91,16 @@ def _detours(
         for hotter in _HOTTER_STARTS:
             found = minimize(equations, first_guess(sizing, mode, now, hotter), monitor, patience=25)
             yield _by(found, "starting from a hotter condenser")
+
+
+def _choke_gradually(equations: PlantEquations, guess: list[float], monitor: Monitor) -> Attempt:
+    """A choked section's flow says nothing of its pressure drop until it stalls, so the stall is first made soft."""
+    plant, sizing, mode, now = equations.plant, equations.sizing, equations.mode, equations.now
+    start: Sequence[float] = guess
+    for drop in _STALLING_DROPS:
+        softer = PlantEquations(plant, sizing, mode, now, stalling_drop=drop)
+        start = minimize(softer, start, monitor.aside(), aim=1e-4).unknowns
+    return minimize(equations, start, monitor)
 
 
 def _by(attempt: Attempt | None, means: str) -> Attempt | None:

@@ -60,7 +60,7 @@ def first_guess(sizing: Sizing, mode: Mode, now: Conditions, hotter: float = 0.0
     swallowing = now.stodola_constant / design.stodola_constant
     if mode.live == "live_temperature":
         swallowing *= math.sqrt(design.live_temperature / now.live_temperature)
-    choked = state.plant.turbine.choked and state.plant.turbine.model == "stodola"
+    choked = state.plant.turbine.always_choked
     if mode.load == "live_pressure" and choked:
         load = swallowing * now.live_pressure / sized[0]
     elif mode.load == "live_pressure":

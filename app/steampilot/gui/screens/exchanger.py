@@ -37,6 +37,7 @@ class ExchangerScreen(QWidget):
         self.sides = [_SideBox(workspace, f"{name}.{side}", title) for side, title in _SIDES[name].items()]
         stream = "source" if name == "boiler" else "cooling"
         design = [*keys("design", f"{stream}_temperature {stream}_flow"), *keys(name, "wall_resistance fouling")]
+        design += ["condenser.wet_wall"] if name == "condenser" else []
         operating = keys("operation", f"{name}_area {name}_fouling {name}_plugged")
         self._operating = group("In operation", Form(workspace, operating), None)
         self._hardware = row(*((side, 1) for side in self.sides))
