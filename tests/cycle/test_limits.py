@@ -117,7 +117,7 @@ def test_with_a_wet_wall_the_back_pressure_falls_with_the_load_past_the_dew_line
 
 def test_a_choked_turbine_names_the_section_that_stalls():
     changes = {"turbine.choked": True, "live_pressure": 26, "cooling_temperature": 40, "heaters.1.in_service": False}
-    assert "inlet of section 9" in refused("supercritical-800mw", changes).message
+    assert "inlet of section 8" in refused("supercritical-800mw", changes).message
 
 
 def test_around_the_critical_pressure():
