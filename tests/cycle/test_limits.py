@@ -26,6 +26,9 @@ PLANT = "steam-660mw"
         ({"cooling_temperature": 105}, "cooling_water_boils", "boils at 99.974 °C"),
         ({"cooling_temperature": 95}, "cooling_water_boils", "would have to leave at 10"),
         ({"cooling_flow": 1000}, "cooling_water_boils", "Raise the cooling flow"),
+        ({"cooling_flow": 2}, "cooling_water_boils", "Raise the cooling flow"),
+        ({"condenser_area": 50}, "condenser_too_small", "and 148.5 bar"),
+        ({"condenser_fouling": 1, "steam_flow": 500}, "condenser_too_small", "with the steam at 372.95 °C"),
         ({"cooling_flow": 0}, "no_flow", "no cooling water"),
         ({"net_power": 0}, "no_flow", "at rest"),
         ({"steam_flow": 0}, "no_flow", "at rest"),
@@ -56,6 +59,10 @@ def test_a_refusal_names_its_cause_and_limit(changes, cause, words):
 )
 def test_impossible_heaters_and_reheats(changes, cause):
     assert refused("segs-vi", changes).cause == cause
+
+
+def test_a_lost_vacuum_is_a_warning():
+    assert any("lost its vacuum" in warning for warning in solved(PLANT, condenser_area=4900).warnings)
 
 
 def test_cooling_water_at_exactly_zero():

@@ -4,7 +4,7 @@ from steampilot.components.exchanger import Rating
 from steampilot.components.steam_path import VAPOUR
 from steampilot.components.turbine import EFFICIENCY_FLOOR
 from steampilot.core.messages import Note
-from steampilot.core.quantities import PRESSURE, RATIO, TEMPERATURE, VELOCITY
+from steampilot.core.quantities import ATMOSPHERE, PRESSURE, RATIO, TEMPERATURE, VELOCITY
 from steampilot.cycle import limits
 from steampilot.cycle.conditions import Conditions
 from steampilot.cycle.state import PlantState
@@ -29,6 +29,9 @@ def warnings_of(state: PlantState, now: Conditions, throttled: bool) -> tuple[No
             notes.append(Note(template, number=reheating.number, source=(state.boiler.carrier_inlet, TEMPERATURE)))
     if state.boiler is not None:
         notes += limits.source_warnings(state.plant.design, state.boiler.carrier_inlet, state.boiler.carrier_outlet)
+    if state.condenser is not None and state.plant.design.condenser_pressure < ATMOSPHERE < point.condenser_pressure:
+        template = "The condenser has lost its vacuum: it is at {pressure}, where a real unit would have tripped."
+        notes.append(Note(template, pressure=(point.condenser_pressure, PRESSURE)))
     if state.condenser is not None and (share := _vapour_share(state.condenser)) > _MOST_VAPOUR_AREA:
         notes.append(
             Note(

@@ -1,5 +1,7 @@
 """What stands in the way of an operating point: checks on its inputs, then on the root of its equations."""
 
+from typing import NoReturn
+
 from steampilot.core.messages import Refusal
 from steampilot.core.quantities import PRESSURE, RATIO, TEMPERATURE
 from steampilot.cycle import limits
@@ -78,12 +80,27 @@ def _check_condensing(temperature: float) -> None:
             limit=(water.TRIPLE_TEMPERATURE, TEMPERATURE),
         )  # fmt: skip
     if temperature > HOTTEST_CONDENSING:
-        raise Refusal(
-            "condenser_too_small", "operation.condenser_area",
-            "Condenser: it is too small to reject this heat at any temperature at which steam condenses, up to "
-            "{limit}. Give it more area, or lower the load.",
-            limit=(HOTTEST_CONDENSING, TEMPERATURE),
-        )  # fmt: skip
+        raise _too_small(HOTTEST_CONDENSING)
+
+
+def refuse_overloaded_condenser(equations: PlantEquations, hottest: list[float]) -> NoReturn:
+    """Takes the unknowns at the hottest condensing temperature tried, where the condenser still falls short."""
+    state = equations.state_at(hottest)
+    assert state.condenser is not None
+    _check_live_steam(equations, state.circuit.point.live.pressure)
+    limits.check_cooling_outlet(
+        _TABLE, state.condenser.streams.carrier_temperatures(equations.now.cooling_temperature)[-1]
+    )
+    raise _too_small(water.saturation(state.circuit.point.condenser_pressure).temperature)
+
+
+def _too_small(temperature: float) -> Refusal:
+    return Refusal(
+        "condenser_too_small", "operation.condenser_area",
+        "Condenser: it cannot reject this heat even with the steam at {limit} and {pressure}. "
+        "Give it more area or less fouling, or lower the load.",
+        limit=(temperature, TEMPERATURE), pressure=(water.saturation_pressure(temperature), PRESSURE),
+    )  # fmt: skip
 
 
 def _check_steam_raised(equations: PlantEquations, enthalpy: float, outlet: water.State) -> None:

@@ -6,15 +6,18 @@ from functools import lru_cache
 
 import numpy as np
 
+from steampilot.cycle import operating_limits
 from steampilot.cycle.conditions import Mode, design_conditions
-from steampilot.cycle.equations import PlantEquations
+from steampilot.cycle.equations import HOTTEST_CONDENSING, PlantEquations
 from steampilot.cycle.state import Sizing
-from steampilot.cycle.unknowns import first_guess
-from steampilot.solver.bracketing import bracket
+from steampilot.cycle.unknowns import KELVIN_SCALE, first_guess
+from steampilot.properties import water
+from steampilot.solver.bracketing import Scan, bracket
 from steampilot.solver.continuation import follow
 from steampilot.solver.minpack import Attempt, Monitor, Vector, minimize, minimize_in_two_steps
 
 _HOTTER_STARTS = (60.0, 120.0, 180.0, 30.0, 240.0)  # K
+_HIGHEST_BACK_PRESSURE = 0.9  # of the live pressure
 _STALLING_DROPS = (0.3, 0.1, 0.03, 0.01, 0.003)
 
 
@@ -78,6 +81,8 @@ def _detours(
             bracket(equations, direct.unknowns, equations.names.index("outlet"), monitor),
             "bracketing the boiler's outlet",
         )
+    if "condenser" in equations.names:
+        yield _by(_scan_condenser(equations, guess, monitor), "scanning the condensing temperature")
     design = design_conditions(sizing)
     found = follow(
         lambda share: PlantEquations(plant, sizing, mode, design.towards(now, share)),
@@ -85,12 +90,26 @@ def _detours(
         monitor,
     )
     yield _by(found, "continuation from the design point")
-    if "condenser" in equations.names:
-        found = bracket(equations, direct.unknowns, equations.names.index("condenser"), monitor)
-        yield _by(found, "bracketing the condenser's UA")
-        for hotter in _HOTTER_STARTS:
-            found = minimize(equations, first_guess(sizing, mode, now, hotter), monitor, patience=25)
-            yield _by(found, "starting from a hotter condenser")
+    for hotter in _HOTTER_STARTS if "condenser" in equations.names else ():
+        found = minimize(equations, first_guess(sizing, mode, now, hotter), monitor, patience=25)
+        yield _by(found, "starting from a hotter condenser")
+
+
+def _scan_condenser(equations: PlantEquations, guess: list[float], monitor: Monitor) -> Attempt | None:
+    """Raises the condensing temperature until the condenser copes, or refuses if it never does."""
+    now, hottest = equations.now, HOTTEST_CONDENSING
+    if equations.mode.load == "live_pressure":
+        hottest = min(
+            hottest, water.saturation(_HIGHEST_BACK_PRESSURE * equations.layout.kept * now.live_pressure).temperature
+        )
+    if hottest < now.cooling_temperature + 1:
+        return None
+    temperatures = now.cooling_temperature + np.geomspace(0.5, hottest - now.cooling_temperature, 24)
+    scan = Scan(equations, guess, equations.names.index("condensing"), monitor)
+    found = scan.first_root((temperatures / KELVIN_SCALE).tolist())
+    if scan.exhausted and scan.mismatch(hottest / KELVIN_SCALE) < 0:
+        operating_limits.refuse_overloaded_condenser(equations, scan.unknowns)
+    return found
 
 
 def _choke_gradually(equations: PlantEquations, guess: list[float], monitor: Monitor) -> Attempt:

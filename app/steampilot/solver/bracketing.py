@@ -1,7 +1,8 @@
 """Gets past a hump in one equation, where a descent method comes to rest short of the root."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
 
 from steampilot.core.roots import root_between
 from steampilot.solver.minpack import Attempt, Equations, Monitor, minimize
@@ -11,41 +12,53 @@ class _Lost(Exception):
     pass
 
 
-def bracket(equations: Equations, start: Sequence[float], index: int, monitor: Monitor) -> Attempt | None:
-    """Steps one unknown until its equation changes sign, solving for the others at each step.
+class Scan:
+    """Holds one unknown at a value after another, and solves for the others at each."""
 
-    Over a long enough stretch, that equation's first side must grow with that unknown.
-    """
-    others = [*start[:index], *start[index + 1 :]]
-    aside = monitor.aside()
+    def __init__(self, equations: Equations, start: Sequence[float], index: int, monitor: Monitor) -> None:
+        self._equations, self._index, self._monitor = equations, index, monitor
+        self.unknowns = list(start)
+        self.exhausted = False  # every value was tried, and the equation kept its sign
 
-    def whole(rest: Sequence[float], value: float) -> list[float]:
-        return [*rest[:index], value, *rest[index:]]
+    def mismatch(self, value: float) -> float:
+        index, aside = self._index, self._monitor.aside()
 
-    def mismatch(value: float) -> float:
+        def whole(rest: Sequence[float]) -> list[float]:
+            return [*rest[:index], value, *rest[index:]]
+
         def reduced(rest: list[float]) -> list[tuple[float, float]]:
-            return [pair for position, pair in enumerate(equations(whole(rest, value))) if position != index]
+            return [pair for position, pair in enumerate(self._equations(whole(rest))) if position != index]
 
-        attempt = minimize(reduced, others, aside, aim=1e-9)
+        attempt = minimize(reduced, self.unknowns[:index] + self.unknowns[index + 1 :], aside, aim=1e-9, patience=20)
+        self._monitor.evaluations += aside.evaluations
+        self._monitor.jacobians += aside.jacobians
         if attempt.norm > 1e-6:
             raise _Lost
-        others[:] = attempt.unknowns
-        a, b = equations(whole(others, value))[index]
+        self.unknowns = whole(attempt.unknowns)
+        a, b = self._equations(self.unknowns)[index]
         return math.log(a / b)
 
+    def first_root(self, values: Iterable[float]) -> Attempt | None:
+        """Where the held unknown's equation first changes sign."""
+        last: tuple[float, float] | None = None
+        try:
+            for value in values:
+                mismatch = self.mismatch(value)
+                if last is not None and mismatch * last[1] <= 0:
+                    root_between(self.mismatch, last[0], value, 1e-5)
+                    return minimize(self._equations, self.unknowns, self._monitor)
+                last = value, mismatch
+        except _Lost:
+            return None
+        self.exhausted = True
+        return None
+
+
+def bracket(equations: Equations, start: Sequence[float], index: int, monitor: Monitor) -> Attempt | None:
+    """Steps one unknown towards its equation's root, whose first side must grow with it over a long stretch."""
+    scan = Scan(equations, start, index, monitor)
     try:
-        value = start[index]
-        direction = -math.copysign(1.0, mismatch(value))
-        for step in range(1, 30):
-            following = value + direction * 0.1 * step
-            if mismatch(following) * direction >= 0:
-                root = root_between(mismatch, value, following, 1e-5)
-                attempt = minimize(equations, whole(others, value if root is None else root), monitor)
-                return attempt if attempt.converged else None
-            value = following
+        direction = -math.copysign(0.1, scan.mismatch(start[index]))
     except _Lost:
         return None
-    finally:
-        monitor.evaluations += aside.evaluations
-        monitor.jacobians += aside.jacobians
-    return None
+    return scan.first_root(start[index] + direction * distance for distance in accumulate(range(30)))
