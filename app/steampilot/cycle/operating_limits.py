@@ -1,5 +1,6 @@
 """What stands in the way of an operating point: checks on its inputs, then on the root of its equations."""
 
+import math
 from typing import NoReturn
 
 from steampilot.core.messages import Refusal
@@ -8,7 +9,7 @@ from steampilot.cycle import limits
 from steampilot.cycle.circuit import Circuit
 from steampilot.cycle.equations import HOTTEST_CONDENSING, PlantEquations
 from steampilot.cycle.state import PlantState
-from steampilot.cycle.unknowns import ENTHALPY_SCALE, KELVIN_SCALE
+from steampilot.cycle.unknowns import ENTHALPY_SCALE, KELVIN_SCALE, first_guess
 from steampilot.properties import water
 
 _TABLE = "operation"
@@ -31,6 +32,10 @@ def check_inputs(equations: PlantEquations) -> None:
     if mode.load == "live_pressure" or mode.throttle:
         limits.check_back_pressure(_TABLE, now.live_pressure, back / equations.layout.kept, why)
         _check_live_steam(equations, now.live_pressure)
+    if mode.load == "steam_flow":
+        drop = math.exp(first_guess(equations.sizing, mode, now)[equations.names.index("inlet")])
+        if drop > 3 * water.MAX_PRESSURE:  # no error of the guess is that large
+            limits.check_live_steam(_TABLE, drop, None, None)
     if mode.live == "source_temperature":
         limits.check_source_inlet("operation.source_temperature", plant.design, now.source_temperature)
 

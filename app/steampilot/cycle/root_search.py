@@ -18,6 +18,7 @@ from steampilot.solver.minpack import Attempt, Monitor, Vector, minimize, minimi
 
 _HOTTER_STARTS = (60.0, 120.0, 180.0, 30.0, 240.0)  # K
 _HIGHEST_BACK_PRESSURE = 0.9  # of the live pressure
+_NEAR_MISS = 0.05  # nearer than this, a root may hide between two steps of a scan
 _STALLING_DROPS = (0.3, 0.1, 0.03, 0.01, 0.003)
 
 
@@ -81,8 +82,14 @@ def _detours(
             bracket(equations, direct.unknowns, equations.names.index("outlet"), monitor),
             "bracketing the boiler's outlet",
         )
+    overloaded = None
     if "condenser" in equations.names:
-        yield _by(_scan_condenser(equations, guess, monitor), "scanning the condensing temperature")
+        scan = Scan(equations, guess, equations.names.index("condensing"), monitor)
+        yield _by(scan.first_root(_condensing_temperatures(equations)), "scanning the condensing temperature")
+        if scan.exhausted and max(scan.mismatches) < 0:
+            overloaded = scan.unknowns
+            if max(scan.mismatches) < -_NEAR_MISS:
+                operating_limits.refuse_overloaded_condenser(equations, overloaded)
     design = design_conditions(sizing)
     found = follow(
         lambda share: PlantEquations(plant, sizing, mode, design.towards(now, share)),
@@ -93,23 +100,16 @@ def _detours(
     for hotter in _HOTTER_STARTS if "condenser" in equations.names else ():
         found = minimize(equations, first_guess(sizing, mode, now, hotter), monitor, patience=25)
         yield _by(found, "starting from a hotter condenser")
+    if overloaded is not None:
+        operating_limits.refuse_overloaded_condenser(equations, overloaded)
 
 
-def _scan_condenser(equations: PlantEquations, guess: list[float], monitor: Monitor) -> Attempt | None:
-    """Raises the condensing temperature until the condenser copes, or refuses if it never does."""
-    now, hottest = equations.now, HOTTEST_CONDENSING
-    if equations.mode.load == "live_pressure":
-        hottest = min(
-            hottest, water.saturation(_HIGHEST_BACK_PRESSURE * equations.layout.kept * now.live_pressure).temperature
-        )
-    if hottest < now.cooling_temperature + 1:
-        return None
-    temperatures = now.cooling_temperature + np.geomspace(0.5, hottest - now.cooling_temperature, 24)
-    scan = Scan(equations, guess, equations.names.index("condensing"), monitor)
-    found = scan.first_root((temperatures / KELVIN_SCALE).tolist())
-    if scan.exhausted and scan.mismatch(hottest / KELVIN_SCALE) < 0:
-        operating_limits.refuse_overloaded_condenser(equations, scan.unknowns)
-    return found
+def _condensing_temperatures(equations: PlantEquations) -> list[float]:
+    """From just over the cooling water's to where the turbine all but stalls, scaled as the unknown is."""
+    now = equations.now
+    stalling = water.saturation(_HIGHEST_BACK_PRESSURE * equations.layout.kept * now.live_pressure).temperature
+    span = max(min(stalling, HOTTEST_CONDENSING) - now.cooling_temperature, 1.0)
+    return [float(now.cooling_temperature + rise) / KELVIN_SCALE for rise in np.geomspace(0.5, span, 24)]
 
 
 def _choke_gradually(equations: PlantEquations, guess: list[float], monitor: Monitor) -> Attempt:

@@ -1,8 +1,8 @@
 """Gets past a hump in one equation, where a descent method comes to rest short of the root."""
 
 import math
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 from steampilot.core.roots import root_between
 from steampilot.solver.minpack import Attempt, Equations, Monitor, minimize
@@ -18,6 +18,7 @@ class Scan:
     def __init__(self, equations: Equations, start: Sequence[float], index: int, monitor: Monitor) -> None:
         self._equations, self._index, self._monitor = equations, index, monitor
         self.unknowns = list(start)
+        self.mismatches: list[float] = []
         self.exhausted = False  # every value was tried, and the equation kept its sign
 
     def mismatch(self, value: float) -> float:
@@ -38,16 +39,15 @@ class Scan:
         a, b = self._equations(self.unknowns)[index]
         return math.log(a / b)
 
-    def first_root(self, values: Iterable[float]) -> Attempt | None:
+    def first_root(self, values: Sequence[float]) -> Attempt | None:
         """Where the held unknown's equation first changes sign."""
-        last: tuple[float, float] | None = None
         try:
-            for value in values:
-                mismatch = self.mismatch(value)
-                if last is not None and mismatch * last[1] <= 0:
-                    root_between(self.mismatch, last[0], value, 1e-5)
+            self.mismatches = [self.mismatch(values[0])]
+            for before, value in pairwise(values):
+                self.mismatches.append(self.mismatch(value))
+                if self.mismatches[-1] * self.mismatches[0] <= 0:
+                    root_between(self.mismatch, before, value, 1e-5)
                     return minimize(self._equations, self.unknowns, self._monitor)
-                last = value, mismatch
         except _Lost:
             return None
         self.exhausted = True
@@ -61,4 +61,4 @@ def bracket(equations: Equations, start: Sequence[float], index: int, monitor: M
         direction = -math.copysign(0.1, scan.mismatch(start[index]))
     except _Lost:
         return None
-    return scan.first_root(start[index] + direction * distance for distance in accumulate(range(30)))
+    return scan.first_root([start[index] + direction * distance for distance in accumulate(range(30))])
