@@ -28,7 +28,7 @@ PLANT = "steam-660mw"
         ({"cooling_flow": 1000}, "cooling_water_boils", "Raise the cooling flow"),
         ({"cooling_flow": 2}, "cooling_water_boils", "Raise the cooling flow"),
         ({"condenser_area": 50}, "condenser_too_small", "and 148.5 bar"),
-        ({"condenser_fouling": 1, "steam_flow": 500}, "condenser_too_small", "and 148.5 bar"),
+        ({"condenser_fouling": 1, "steam_flow": 500}, "condenser_too_small", "with the steam at 372.95 °C"),
         ({"steam_flow": 50000}, "pressure_too_high", "more than 1000 bar"),
         ({"cooling_flow": 0}, "no_flow", "no cooling water"),
         ({"net_power": 0}, "no_flow", "at rest"),

@@ -8,6 +8,7 @@ from steampilot.core.quantities import PRESSURE, RATIO, TEMPERATURE
 from steampilot.cycle import limits
 from steampilot.cycle.circuit import Circuit
 from steampilot.cycle.equations import HOTTEST_CONDENSING, PlantEquations
+from steampilot.cycle.inputs import Plant
 from steampilot.cycle.state import PlantState
 from steampilot.cycle.unknowns import ENTHALPY_SCALE, KELVIN_SCALE, first_guess
 from steampilot.properties import water
@@ -62,7 +63,7 @@ def check_root(equations: PlantEquations, unknowns: list[float]) -> PlantState:
     point, design = state.circuit.point, state.plant.design
     if state.condenser is not None:
         limits.check_cooling_outlet(_TABLE, state.condenser.carrier_outlet)
-        _check_condensing(x["condensing"] * KELVIN_SCALE)
+        _check_condensing(state.plant, x["condensing"] * KELVIN_SCALE)
     _check_live_steam(equations, point.live.pressure)
     if "outlet" in x:
         _check_steam_raised(equations, x["outlet"] * ENTHALPY_SCALE, point.boiler_outlet)
@@ -76,7 +77,7 @@ def check_root(equations: PlantEquations, unknowns: list[float]) -> PlantState:
     return state
 
 
-def _check_condensing(temperature: float) -> None:
+def _check_condensing(plant: Plant, temperature: float) -> None:
     if temperature < water.TRIPLE_TEMPERATURE:
         raise Refusal(
             "condenser_freezes", "operation.cooling_temperature",
@@ -85,7 +86,7 @@ def _check_condensing(temperature: float) -> None:
             limit=(water.TRIPLE_TEMPERATURE, TEMPERATURE),
         )  # fmt: skip
     if temperature > HOTTEST_CONDENSING:
-        raise _too_small(HOTTEST_CONDENSING)
+        raise _too_small(plant, HOTTEST_CONDENSING)
 
 
 def refuse_overloaded_condenser(equations: PlantEquations, hottest: list[float]) -> NoReturn:
@@ -96,15 +97,16 @@ def refuse_overloaded_condenser(equations: PlantEquations, hottest: list[float])
     limits.check_cooling_outlet(
         _TABLE, state.condenser.streams.carrier_temperatures(equations.now.cooling_temperature)[-1]
     )
-    raise _too_small(water.saturation(state.circuit.point.condenser_pressure).temperature)
+    raise _too_small(state.plant, water.saturation(state.circuit.point.condenser_pressure).temperature)
 
 
-def _too_small(temperature: float) -> Refusal:
+def _too_small(plant: Plant, temperature: float) -> Refusal:
+    dry = " A dry exhaust needs its Wet wall switched on." if plant.condenser and not plant.has_wet_wall else ""
     return Refusal(
         "condenser_too_small", "operation.condenser_area",
         "Condenser: it cannot reject this heat even with the steam at {limit} and {pressure}. "
-        "Give it more area or less fouling, or lower the load.",
-        limit=(temperature, TEMPERATURE), pressure=(water.saturation_pressure(temperature), PRESSURE),
+        "Give it more area or less fouling, or lower the load.{dry}",
+        dry=dry, limit=(temperature, TEMPERATURE), pressure=(water.saturation_pressure(temperature), PRESSURE),
     )  # fmt: skip
 
 
