@@ -24,6 +24,13 @@ def test_the_promised_result_keys(name):
     assert all(isinstance(data[key], float) and key in data["units"] for key in PROMISED[name].split())
 
 
+def test_a_result_is_a_mapping_of_its_json():
+    result = steampilot.solve("steam-660mw")
+    assert list(result.items()) == list(result.to_dict().items())
+    assert len(result) == len(result.to_dict())
+    assert not hasattr(result, "nothing")
+
+
 def test_a_project_is_immutable():
     project = steampilot.load("steam-660mw")
     assert project.with_values({"cooling_temperature": 25}).get("cooling_temperature") == 25

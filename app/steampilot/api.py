@@ -1,6 +1,7 @@
 """The public Python interface. Numbers are in the units of a project file."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -53,12 +54,15 @@ class Result(Mapping[str, Any]):
 
     def __init__(self, outcome: Outcome) -> None:
         self._outcome = outcome
-        self._cached: dict[str, Any] = {}
 
-    def _data(self, key: str = "tables") -> dict[str, Any]:
-        if key not in self._cached:  # the tables take half as long as the solve, and are seldom read
-            self._cached = self.to_dict() if key == "tables" else report.headline_data(self._outcome, METRIC)
-        return self._cached
+    @cached_property
+    def _headline(self) -> dict[str, Any]:
+        return report.headline_data(self._outcome, METRIC)
+
+    @cached_property
+    def _tables(self) -> dict[str, Any]:
+        """Apart from the rest, for they take half as long as the solve and are seldom read."""
+        return report.tables_data(self._outcome, METRIC)
 
     @property
     def project(self) -> Project:
@@ -69,18 +73,18 @@ class Result(Mapping[str, Any]):
         return report.as_data(self._outcome, METRIC)
 
     def __getitem__(self, key: str) -> Any:
-        return self._data(key)[key]
+        return self._tables if key == "tables" else self._headline[key]
 
     def __getattr__(self, key: str) -> Any:
-        if key.startswith("_") or key not in self._data(key):
+        if key.startswith("_") or key not in self:
             raise AttributeError(f"a result has no {key}")
-        return self._data(key)[key]
+        return self[key]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._data())
+        return iter((*self._headline, "tables"))
 
     def __len__(self) -> int:
-        return len(self._data())
+        return len(self._headline) + 1
 
     def __repr__(self) -> str:
         return f"<Result {self._outcome.status} {self._outcome.message()}".rstrip() + ">"

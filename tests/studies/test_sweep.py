@@ -53,4 +53,6 @@ def test_any_input_can_be_swept_over_its_usual_span(name):
     project = files.load(name)
     for key in sweepable_inputs(project):
         study = sweep_study(project, {key: spaced(project, key, *usual_span(project, key, None), 2)})
-        assert "not_converged" not in {record.status for record in study.records()}, key
+        # This reheat shares its section with a heater, which already gives the section's efficiency.
+        allowed = {"invalid"} if key == "reheats.1.turbine_efficiency" else {"solved", "refused"}
+        assert {record.status for record in study.records()} <= allowed, key

@@ -76,10 +76,8 @@ def _solve_by_flow(equations: PlantEquations, monitor: Monitor) -> Solution:
         attempt = find_root(at_flow, monitor.aside(), start, persist=True)
         if attempt is None:
             return None
-        roots[flow], corrections[flow] = (
-            dict(zip(at_flow.names, attempt.unknowns, strict=True)),
-            attempt.unknowns - guess,
-        )
+        roots[flow] = dict(zip(at_flow.names, attempt.unknowns, strict=True))
+        corrections[flow] = attempt.unknowns - guess
         try:
             return operating_limits.check_root(at_flow, list(attempt.unknowns)).net_power
         except Refusal as refusal:

@@ -65,7 +65,6 @@ class MainWindow(QMainWindow):
         document.saved.connect(self._refresh)
 
     def _action_bar(self) -> QWidget:
-
         menus = self.menus
         self._units.setAccessibleName("Units")
         self._units.picked.connect(self.set_units)

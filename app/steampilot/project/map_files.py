@@ -15,9 +15,8 @@ from steampilot.project.map_formats import COMPRESSOR, MapPoint, gsp_points, nps
 SYNTHETIC_MAP = "synthetic-stage"
 _LARGEST_MB = 1
 _MOST_POINTS = 10_000
-_COMMENT = re.compile(
-    r'(?m)^"?#(?![A-Z/0]+[!?]|N/A|NV\b|#{3,}[,;\t]).*'
-)  # #N/A or #REF! is a spoilt cell, not a comment
+# #N/A or #REF! is a spoilt cell, not a comment.
+_COMMENT = re.compile(r'(?m)^"?#(?![A-Z/0]+[!?]|N/A|NV\b|#{3,}[,;\t]).*')
 _COLUMNS = {
     "speed": ("speed", "correctedspeed", "nc", "n"),
     "pressure ratio": ("pressureratio", "ratio", "pr"),

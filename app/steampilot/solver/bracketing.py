@@ -46,7 +46,7 @@ class Scan:
             for before, value in pairwise(values):
                 self.mismatches.append(self.mismatch(value))
                 if self.mismatches[-1] * self.mismatches[0] <= 0:
-                    root_between(self.mismatch, before, value, 1e-5)
+                    root_between(self.mismatch, before, value, 1e-5)  # leaves the unknowns at the root
                     return minimize(self._equations, self.unknowns, self._monitor)
         except _Lost:
             return None

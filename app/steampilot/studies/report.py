@@ -154,8 +154,11 @@ def as_plain_text(outcome: Outcome, design: Outcome | None, system: UnitSystem) 
 
 
 def as_data(outcome: Outcome, system: UnitSystem) -> dict[str, Any]:
-    tables = {name: _listing_data(listing, system) for name, listing in listings(outcome).items()}
-    return headline_data(outcome, system) | {"tables": tables}
+    return headline_data(outcome, system) | {"tables": tables_data(outcome, system)}
+
+
+def tables_data(outcome: Outcome, system: UnitSystem) -> dict[str, Any]:
+    return {name: _listing_data(listing, system) for name, listing in listings(outcome).items()}
 
 
 def headline_data(outcome: Outcome, system: UnitSystem) -> dict[str, Any]:

@@ -31,13 +31,8 @@ class Stroke(NamedTuple):
         return pg.mkPen(self.colour, width=self.width, style=style) if self.width else None
 
     def sample(self) -> str:
-        glyph = (
-            "\u2011 \u2011 \u2011"
-            if self.dashed
-            else "——"
-            if self.width
-            else {"x": "✕", "s": "■"}.get(self.marker, "●")
-        )
+        line = "\u2011 \u2011 \u2011" if self.dashed else "——"  # hyphens that do not break the line
+        glyph = line if self.dashed or self.width else {"x": "✕", "s": "■"}.get(self.marker, "●")
         return f'<b style="color:{self.colour}">{glyph.replace(" ", "&nbsp;")}</b>'
 
 

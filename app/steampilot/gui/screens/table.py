@@ -93,7 +93,7 @@ class TableScreen(StudyScreen):
 
     def take(self, records: list[Record]) -> None:
         super().take(records)
-        if len(self.records) > 1.05 * self._plotted:
+        if len(self.records) > 1.05 * self._plotted:  # redrawing at every delivery would slow a long table
             self._plot()
 
     def ended(self, stopped: bool) -> None:

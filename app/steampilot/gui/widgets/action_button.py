@@ -10,7 +10,6 @@ class ActionButton(QToolButton):
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setDefaultAction(action)
-        self.setObjectName(self.text().replace("&", ""))
         self.setMinimumSize(self.fontMetrics().horizontalAdvance(self.text()) + 44, 28)
         font = self.font()
         font.setBold(bold)
