@@ -136,3 +136,12 @@ def test_a_pdf_report_holds_its_figures(start, tmp_path, name, figures):
     user.press("Ctrl+P", tmp_path / "report.pdf")
     data = (tmp_path / "report.pdf").read_bytes()
     assert (data[:4], data.count(b"/Subtype /Image")) == (b"%PDF", figures)
+
+
+def test_a_constant_result_is_not_magnified_into_noise(user):
+    user.type("operation.net_power", "400")
+    screen = sweep_screen(user)
+    user.click("Cooling temperature")
+    screen.chart.repaint()
+    low, high = screen.chart.panels[0].view.viewRange()[1]
+    assert low < 399.99 < 400.01 < high

@@ -94,3 +94,11 @@ def test_an_impossible_design_names_its_limit(user):
     user.type("design.cooling_temperature", "30")
     user.click("Initial settings")
     assert "colder than its cooling water" in user.banner
+
+
+def test_an_empty_section_efficiency_shows_the_one_in_force(start):
+    user = start("segs-vi")
+    user.tab("Design")
+    assert user.find("reheats.1.turbine_efficiency").placeholderText() == "0.8463"
+    user.type("heaters.2.turbine_efficiency", "")
+    assert user.find("reheats.1.turbine_efficiency").placeholderText() == "0.85"

@@ -1,9 +1,12 @@
 """Ready-made sweeps, and a sensible span for any input."""
 
+import math
+
 from steampilot.components.correlations import CORRELATIONS
 from steampilot.core import quantities as q
 from steampilot.core.parameters import Number
 from steampilot.cycle.conditions import design_conditions
+from steampilot.cycle.inputs import Heater, Reheat
 from steampilot.cycle.state import Sizing
 from steampilot.project import running
 from steampilot.project.keys import inputs_of, value_at
@@ -56,6 +59,13 @@ def value_if_empty(project: Project, key: str, sized: Outcome | None) -> float |
         return float((rating.wall.steam if side == "steam" else rating.wall.carrier).flow_area)
     if key == "turbine.stages" and sized is not None and value_at(sized.project, key) is None:
         return sized.values.get("stages")
+    if name == "turbine_efficiency" and table != "design" and isinstance(project, CycleProject):
+        # A reheat and a heater at one pressure end the same section, and either may give its efficiency.
+        pressure = value_at(project, f"{table}.pressure")
+        parts: tuple[Reheat | Heater, ...] = (*project.reheats, *project.heaters)
+        for part in parts:
+            if part.turbine_efficiency and math.isclose(part.pressure, pressure, rel_tol=1e-6):
+                return part.turbine_efficiency
     if name in ("turbine_efficiency", "last_section_efficiency"):
         key = "design.turbine_efficiency"
     found: float | None = value_at(project, _STANDS_IN.get(key, key))

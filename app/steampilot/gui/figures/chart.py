@@ -105,6 +105,8 @@ class Trace:
 
     def through(self, points: Points) -> "Trace":
         values = self._panel.in_view_units(points)
+        # Seven digits, or the view of a constant result would zoom in on the solver's noise.
+        values[:, 1] = values[:, 1].astype(np.float32)
         sparse, finite = len(values) <= _MOST_MARKERS, values[np.isfinite(values[:, 1])]
         if self._curve is not None:
             # Qt takes very long over a wide or smoothed line of many points.
